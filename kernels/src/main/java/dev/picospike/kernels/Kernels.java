@@ -1,0 +1,36 @@
+package dev.picospike.kernels;
+
+/** One implementation of every hot loop. Kernels keep scratch space, so each engine has its own. */
+public record Kernels(
+    boolean isVector,
+    DeliveryKernel delivery,
+    LifKernel lif,
+    GradientKernel gradient,
+    RuleKernel rule) {
+  /** The most lanes that a kernel uses. Padded arrays carry this much slack on any host. */
+  public static final int MAX_LANES = 16;
+
+  public static Kernels scalar() {
+    return new Kernels(
+        false, new DeliveryKernel(), new LifKernel(), new GradientKernel(), new RuleKernel());
+  }
+
+  /** Returns the vector kernels; check {@link #vectorAvailable} first. */
+  public static Kernels vector() {
+    return Lanes.kernels();
+  }
+
+  /** Returns whether the JVM has the Vector API, and the processor has lanes for it. */
+  public static boolean vectorAvailable() {
+    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && Lanes.COUNT >= 4;
+  }
+
+  /** Rounds a length up to whole vectors. */
+  public static int padded(int length) {
+    return (length + MAX_LANES - 1) & -MAX_LANES;
+  }
+
+  public String name() {
+    return isVector ? "vector" : "scalar";
+  }
+}

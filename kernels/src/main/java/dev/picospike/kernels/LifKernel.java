@@ -1,0 +1,52 @@
+package dev.picospike.kernels;
+
+import dev.picospike.fixedpoint.Decay;
+
+/** The part of a neuron's step that every neuron takes. Firing is rare, and left to the caller. */
+public class LifKernel {
+  LifKernel() {}
+
+  /**
+   * Decays and integrates, empties the inbox, and sets bits in crossed and updated. Voltages are
+   * left unfitted. Bits past the last neuron may be set too.
+   *
+   * @return how many currents overflowed
+   */
+  public int integrate(LifLanes lanes, LaneValues bias, int[] inbox, int at) {
+    return integrateRange(lanes, bias, inbox, at, 0, lanes.size());
+  }
+
+  final int integrateRange(LifLanes lanes, LaneValues bias, int[] inbox, int at, int from, int to) {
+    int[] currents = lanes.current();
+    int[] voltages = lanes.voltage();
+    int overflows = 0;
+    for (int i = from; i < to; i++) {
+      int word = inbox[at + i];
+      inbox[at + i] = 0;
+      int before = voltages[i];
+      long sum =
+          decay(currents[i], lanes.currentKeep().get(i), lanes.currentAddend().get(i), lanes)
+              + ((long) (word >> 1) << lanes.inputShift());
+      int current = (int) sum;
+      if (!lanes.currentFormat().holds(sum)) {
+        current = lanes.currentFormat().fit(sum);
+        overflows++;
+      }
+      int voltage =
+          decay(before, lanes.voltageKeep().get(i), lanes.voltageAddend().get(i), lanes)
+              + current
+              + bias.get(i);
+      currents[i] = current;
+      voltages[i] = voltage;
+      if (voltage > lanes.upper().get(i) || voltage < lanes.lower().get(i)) {
+        lanes.crossed()[i >>> 6] |= 1L << i;
+      }
+      lanes.updated()[i >>> 6] |= ((before | word) != 0 ? 1L : 0L) << i;
+    }
+    return overflows;
+  }
+
+  private static int decay(int value, int keep, int addend, LifLanes lanes) {
+    return Decay.apply(value, keep, addend + ((value >> 31) & lanes.negativeAddend()));
+  }
+}

@@ -1,0 +1,145 @@
+package dev.picospike.kernels;
+
+import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.AND;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.MUL;
+import static jdk.incubator.vector.VectorOperators.OR;
+import static jdk.incubator.vector.VectorOperators.SUB;
+
+import dev.picospike.fixedpoint.Decay;
+import dev.picospike.fixedpoint.WordFormat;
+import java.util.Arrays;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+
+/**
+ * Works in short passes. One long loop passes the compiler's inlining budget, and every vector past
+ * that point is boxed. Comparisons are sign bits, because JDK 17 cannot turn a mask into bits fast.
+ */
+final class VectorLifKernel extends LifKernel {
+  /** Neurons in each pass: few enough to stay in the first-level cache. */
+  private static final int BLOCK = 512;
+
+  private static final int[] LANE_BITS = new int[Lanes.COUNT];
+
+  static {
+    for (int lane = 0; lane < Lanes.COUNT; lane++) {
+      LANE_BITS[lane] = 1 << lane;
+    }
+  }
+
+  private final int[] decayed = new int[BLOCK];
+  private final int[] sums = new int[BLOCK];
+
+  @Override
+  public int integrate(LifLanes lanes, LaneValues bias, int[] inbox, int at) {
+    int overflows = 0;
+    for (int from = 0; from < lanes.size(); from += BLOCK) {
+      int length = Math.min(BLOCK, Kernels.padded(lanes.size()) - from);
+      decay(
+          lanes.current(),
+          from,
+          length,
+          lanes.currentKeep(),
+          lanes.currentAddend(),
+          lanes.negativeAddend());
+      if (sumCurrents(lanes, inbox, at + from, length)) {
+        System.arraycopy(sums, 0, lanes.current(), from, length);
+        markUpdated(lanes, inbox, at, from, length);
+        Arrays.fill(inbox, at + from, at + from + length, 0);
+        decay(
+            lanes.voltage(),
+            from,
+            length,
+            lanes.voltageKeep(),
+            lanes.voltageAddend(),
+            lanes.negativeAddend());
+        sumVoltages(lanes, bias, from, length);
+      } else {
+        overflows +=
+            integrateRange(lanes, bias, inbox, at, from, Math.min(lanes.size(), from + BLOCK));
+      }
+    }
+    return overflows;
+  }
+
+  private void decay(
+      int[] state, int from, int length, LaneValues keeps, LaneValues addends, int negativeAddend) {
+    if (keeps.indexMask == 0 && keeps.values[0] == 0) {
+      Arrays.fill(decayed, 0, length, 0);
+      return;
+    }
+    for (int i = 0; i < length; i += Lanes.COUNT) {
+      IntVector value = Lanes.load(state, from + i);
+      IntVector keep = Lanes.load(keeps.values, (from + i) & keeps.indexMask);
+      IntVector addend =
+          value
+              .lanewise(ASHR, 31)
+              .lanewise(AND, negativeAddend)
+              .lanewise(ADD, Lanes.load(addends.values, (from + i) & addends.indexMask));
+      IntVector low =
+          value
+              .lanewise(AND, Decay.ONE - 1)
+              .lanewise(MUL, keep)
+              .lanewise(ADD, addend)
+              .lanewise(ASHR, Decay.BITS);
+      value.lanewise(ASHR, Decay.BITS).lanewise(MUL, keep).lanewise(ADD, low).intoArray(decayed, i);
+    }
+  }
+
+  /** Returns false if any current may overflow, which the scalar loop then deals with. */
+  private boolean sumCurrents(LifLanes lanes, int[] inbox, int at, int length) {
+    int shift = lanes.inputShift();
+    IntVector largestInput = IntVector.zero(Lanes.SPECIES);
+    IntVector largestSum = largestInput;
+    for (int i = 0; i < length; i += Lanes.COUNT) {
+      IntVector input = Lanes.load(inbox, at + i).lanewise(ASHR, 1);
+      IntVector sum = input.lanewise(LSHL, shift).lanewise(ADD, Lanes.load(decayed, i));
+      sum.intoArray(sums, i);
+      largestInput = largestInput.lanewise(OR, input.lanewise(VectorOperators.ABS));
+      largestSum = largestSum.lanewise(OR, sum.lanewise(VectorOperators.ABS));
+    }
+    return largestInput.reduceLanes(OR) >>> (WordFormat.MAX_BITS - shift) == 0
+        && largestSum.reduceLanes(OR) >>> (lanes.currentFormat().bits() - 1) == 0;
+  }
+
+  private static void markUpdated(LifLanes lanes, int[] inbox, int at, int from, int length) {
+    int[] voltage = lanes.voltage();
+    long[] updated = lanes.updated();
+    IntVector laneBits = Lanes.load(LANE_BITS, 0);
+    for (int i = from; i < from + length; i += Lanes.COUNT) {
+      IntVector either = Lanes.load(voltage, i).lanewise(OR, Lanes.load(inbox, at + i));
+      IntVector nonZero =
+          either.lanewise(VectorOperators.NEG).lanewise(OR, either).lanewise(ASHR, 31);
+      updated[i >>> 6] |= (long) nonZero.lanewise(AND, laneBits).reduceLanes(OR) << i;
+    }
+  }
+
+  private void sumVoltages(LifLanes lanes, LaneValues bias, int from, int length) {
+    int[] voltages = lanes.voltage();
+    long[] crossed = lanes.crossed();
+    LaneValues lower = lanes.lower();
+    LaneValues upper = lanes.upper();
+    IntVector laneBits = Lanes.load(LANE_BITS, 0);
+    for (int i = 0; i < length; i += Lanes.COUNT) {
+      int neuron = from + i;
+      IntVector voltage =
+          Lanes.load(decayed, i)
+              .lanewise(ADD, Lanes.load(sums, i))
+              .lanewise(ADD, Lanes.load(bias.values, neuron & bias.indexMask));
+      voltage.intoArray(voltages, neuron);
+      IntVector above = Lanes.load(upper.values, neuron & upper.indexMask).lanewise(SUB, voltage);
+      IntVector below = voltage.lanewise(SUB, Lanes.load(lower.values, neuron & lower.indexMask));
+      crossed[neuron >>> 6] |=
+          (long)
+                  above
+                      .lanewise(OR, below)
+                      .lanewise(ASHR, 31)
+                      .lanewise(AND, laneBits)
+                      .reduceLanes(OR)
+              << neuron;
+    }
+  }
+}
