@@ -1,0 +1,85 @@
+package dev.picospike.noc;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Which port leads where. Port ids count through planes, routers and ports. A link has the id of
+ * the input port that it feeds; links to terminals follow after all of those.
+ */
+final class Wiring {
+  final int portCount;
+  final int linkCount;
+
+  /** By output port. */
+  final int[] linkOf;
+
+  /** By link. */
+  final int[] latencyCycles;
+
+  final int[] flitCycles;
+  final List<Link> links = new ArrayList<>();
+
+  private final Topology topology;
+  private final LinkTiming timing;
+
+  Wiring(NocSettings settings) {
+    topology = settings.topology();
+    timing = settings.links();
+    portCount = settings.planes() * topology.routers() * topology.ports();
+    linkCount = 2 * portCount;
+    linkOf = new int[portCount];
+    latencyCycles = new int[linkCount];
+    flitCycles = new int[linkCount];
+    for (int plane = 0; plane < settings.planes(); plane++) {
+      for (int router = 0; router < topology.routers(); router++) {
+        wire(plane, router);
+      }
+    }
+  }
+
+  int injectionLink(int plane, int terminal) {
+    return portId(
+        plane,
+        terminal / topology.concentration(),
+        Direction.COUNT + terminal % topology.concentration());
+  }
+
+  private void wire(int plane, int router) {
+    for (int port = 0; port < Direction.COUNT; port++) {
+      int next = topology.neighbour(router, port);
+      if (next >= 0) {
+        int id = portId(plane, next, port ^ 1);
+        linkOf[portId(plane, router, port)] = id;
+        boolean onChip = topology.sameChip(router, next);
+        add(
+            new Link(id, plane, Link.Kind.values()[port], router, next),
+            onChip ? timing.cycles(port) : timing.chipCycles(),
+            onChip ? timing.flitCycles() : timing.chipFlitCycles());
+      }
+    }
+    for (int local = 0; local < topology.concentration(); local++) {
+      int id = portId(plane, router, Direction.COUNT + local);
+      int terminal = router * topology.concentration() + local;
+      linkOf[id] = portCount + id;
+      add(
+          new Link(id, plane, Link.Kind.INJECTION, terminal, router),
+          timing.terminalCycles(),
+          timing.flitCycles());
+      add(
+          new Link(portCount + id, plane, Link.Kind.EJECTION, router, terminal),
+          timing.terminalCycles(),
+          timing.flitCycles());
+    }
+  }
+
+  private void add(Link link, int latency, int perFlit) {
+    links.add(link);
+    latencyCycles[link.id()] = latency;
+    flitCycles[link.id()] = perFlit;
+  }
+
+  private int portId(int plane, int router, int port) {
+    return (plane * topology.routers() + router) * topology.ports() + port;
+  }
+}
