@@ -21,6 +21,8 @@
     <module>fixedpoint</module>
     <module>kernels</module>
     <module>noc</module>
+    <module>sim-core</module>
+    <module>loihi-profile</module>
   </modules>
 
   <properties>

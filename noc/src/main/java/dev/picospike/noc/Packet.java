@@ -7,7 +7,7 @@ public final class Packet {
   final int id;
   int source;
   int flits;
-  int tag;
+  long tag;
   long createdCycle;
   int[] destinations = new int[1];
   int destinationCount;
@@ -22,7 +22,7 @@ public final class Packet {
    * @param createdCycle when it is ready; it may lie in the past
    * @param tag comes back on delivery
    */
-  public Packet set(long createdCycle, int flits, int tag) {
+  public Packet set(long createdCycle, int flits, long tag) {
     this.createdCycle = createdCycle;
     this.flits = flits;
     this.tag = tag;
@@ -46,7 +46,7 @@ public final class Packet {
     return flits;
   }
 
-  public int tag() {
+  public long tag() {
     return tag;
   }
 

@@ -64,7 +64,7 @@ class InterconnectTest {
     public long receive(int terminal, Packet packet, long arrivalCycle) {
       arrivals.add(
           new Arrival(
-              terminal, packet.source(), packet.tag(), arrivalCycle - packet.createdCycle()));
+              terminal, packet.source(), (int) packet.tag(), arrivalCycle - packet.createdCycle()));
       long taken = Math.max(arrivalCycle, freeCycles[terminal]);
       freeCycles[terminal] = taken + serviceCycles;
       return taken;

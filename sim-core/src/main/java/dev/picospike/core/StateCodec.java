@@ -1,0 +1,27 @@
+package dev.picospike.core;
+
+/**
+ * Saves or restores state. A part lists its state once, and so cannot read it back in another order
+ * than it wrote it. Arrays are written from, or filled in place.
+ */
+public interface StateCodec {
+  void ints(int[] values);
+
+  void longs(long[] values);
+
+  void doubles(double[] values);
+
+  /** Returns the value to go on with. */
+  long value(long current);
+
+  /** Returns the values to go on with, which may be more or fewer. */
+  long[] list(long[] current);
+
+  default boolean flag(boolean current) {
+    return value(current ? 1 : 0) != 0;
+  }
+
+  default double real(double current) {
+    return Double.longBitsToDouble(value(Double.doubleToRawLongBits(current)));
+  }
+}

@@ -1,0 +1,227 @@
+package dev.picospike.core.chip;
+
+import dev.picospike.core.Limits;
+import dev.picospike.core.Names;
+import dev.picospike.core.Numbers;
+import dev.picospike.core.Origin;
+import dev.picospike.fixedpoint.Overflow;
+import dev.picospike.fixedpoint.Rounding;
+import dev.picospike.fixedpoint.WordFormat;
+import dev.picospike.noc.Routing;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Every setting that a chip has. Prices are apart, since a chip's units add to them. */
+public final class ChipKeys {
+  /** The value of a limit that is written {@code unlimited}. */
+  public static final long UNLIMITED = Long.MAX_VALUE >> 4;
+
+  private static final Map<String, ChipKey<?>> ALL = new LinkedHashMap<>();
+
+  public static final ChipKey<String> NAME = text("name", "");
+  public static final ChipKey<String> DESCRIPTION = text("description", "");
+  public static final ChipKey<Integer> MESH_WIDTH = whole("mesh.width", 1, 1024, "tiles along x");
+  public static final ChipKey<Integer> MESH_HEIGHT = whole("mesh.height", 1, 1024, "tiles along y");
+  public static final ChipKey<Integer> CORES_PER_TILE =
+      whole("mesh.cores_per_tile", 1, 64, "cores that share a router");
+  public static final ChipKey<Boolean> TORUS = flag("mesh.torus", "whether the edges join");
+  public static final ChipKey<Integer> BOARD_WIDTH = whole("board.width", 1, 256, "chips along x");
+  public static final ChipKey<Integer> BOARD_HEIGHT =
+      whole("board.height", 1, 256, "chips along y");
+  public static final ChipKey<Long> CORE_NEURONS = limit("core.neurons", "");
+  public static final ChipKey<Long> CORE_SYNAPSE_BYTES =
+      limit("core.synapse_bytes", "weights, indices, delays and learning state");
+  public static final ChipKey<Long> CORE_AXONS_IN = limit("core.axons_in", "");
+  public static final ChipKey<Long> CORE_AXONS_OUT = limit("core.axons_out", "");
+  public static final ChipKey<Long> CORE_WEIGHT_BITS = limit("core.weight_bits", "with the sign");
+  public static final ChipKey<Integer> CORE_MAX_DELAY =
+      whole("core.max_delay", 0, Limits.DELAY_STEPS, "steps");
+
+  static {
+    sourced("core");
+  }
+
+  public static final ChipKey<String> NEURON_MODEL =
+      text("neuron.model", "for SANA-FE groups: leaky_integrate_fire or truenorth");
+  public static final ChipKey<Integer> CURRENT_BITS =
+      whole("neuron.current_bits", 2, WordFormat.MAX_BITS, "");
+  public static final ChipKey<Overflow> CURRENT_OVERFLOW =
+      choice("neuron.current_overflow", Overflow.class, "wrap or saturate");
+  public static final ChipKey<Integer> VOLTAGE_BITS =
+      whole("neuron.voltage_bits", 2, WordFormat.MAX_BITS, "");
+  public static final ChipKey<Overflow> VOLTAGE_OVERFLOW =
+      choice("neuron.voltage_overflow", Overflow.class, "wrap or saturate");
+  public static final ChipKey<Rounding> ROUNDING =
+      choice(
+          "neuron.rounding",
+          Rounding.class,
+          "of decays: toward-zero, floor, nearest or stochastic");
+  public static final ChipKey<Integer> CLOCK_PICOSECONDS =
+      whole("router.cycle_ps", 1, 1_000_000, "the clock of cycle timing");
+  public static final ChipKey<Integer> ROUTER_BUFFER =
+      whole("router.buffer", 0, 65_536, "flits in each virtual channel");
+  public static final ChipKey<Integer> ROUTER_CHANNELS =
+      whole("router.vcs", 1, 32, "virtual channels");
+  public static final ChipKey<Integer> ROUTER_CYCLES =
+      whole("router.cycles", 0, 1_000_000, "part of each hop's time");
+  public static final ChipKey<Integer> ROUTER_PLANES =
+      whole("router.planes", 1, 16, "physical networks");
+  public static final ChipKey<Routing> ROUTING =
+      choice("router.routing", Routing.class, "xy, west-first or minimal");
+  public static final ChipKey<Boolean> IN_ORDER =
+      flag("router.in_order", "one plane and channel for each source");
+  public static final ChipKey<Boolean> MULTICAST =
+      flag("router.multicast", "one tree for each spike");
+  public static final ChipKey<Integer> MESSAGE_BITS = whole("router.message_bits", 1, 4096, "");
+  public static final ChipKey<Integer> LINK_BITS =
+      whole("router.link_bits", 1, 4096, "the size of a flit");
+  public static final ChipKey<Integer> FLIT_CYCLES =
+      whole("router.flit_cycles", 1, 1_000_000, "from one flit to the next on a link");
+  public static final ChipKey<Integer> CHIP_FLIT_CYCLES =
+      whole("router.chip_flit_cycles", 1, 1_000_000, "the same between chips");
+
+  static {
+    sourced("router");
+  }
+
+  public static final ChipKey<Integer> WEIGHT_BITS =
+      whole("learning.weight_bits", 2, 16, "the words of glm neurons, sign included");
+  public static final ChipKey<Integer> WEIGHT_INTEGER_BITS =
+      whole("learning.weight_integer_bits", -8, 15, "the word spans plus and minus 2^this");
+  public static final ChipKey<Integer> TRACE_BITS = whole("learning.trace_bits", 2, 16, "");
+  public static final ChipKey<Integer> TRACE_INTEGER_BITS =
+      whole("learning.trace_integer_bits", 1, 15, "");
+  public static final ChipKey<Integer> ELIGIBILITY_BITS =
+      whole("learning.eligibility_bits", 2, 20, "");
+  public static final ChipKey<Integer> ELIGIBILITY_INTEGER_BITS =
+      whole("learning.eligibility_integer_bits", 0, 19, "");
+  public static final ChipKey<Integer> POTENTIAL_BITS =
+      whole("learning.potential_bits", 2, WordFormat.MAX_BITS, "");
+  public static final ChipKey<Integer> POTENTIAL_INTEGER_BITS =
+      whole("learning.potential_integer_bits", 0, 14, "");
+  public static final ChipKey<Integer> SIGMOID_BITS =
+      whole("learning.sigmoid_bits", 2, 16, "the table has 2^this entries");
+
+  static {
+    sourced("learning");
+  }
+
+  public static final ChipKey<Boolean> BROADCAST_ENABLED = flag("broadcast.enabled", "");
+  public static final ChipKey<Integer> BROADCAST_BITS =
+      whole("broadcast.bits", 1, 32, "the signal's word; 1 sends its sign");
+  public static final ChipKey<Integer> BROADCAST_INTEGER_BITS =
+      whole("broadcast.integer_bits", -8, 14, "");
+  public static final ChipKey<Integer> BROADCAST_PERIOD =
+      whole("broadcast.period", 1, 1_000_000, "steps between broadcasts");
+  public static final ChipKey<Integer> BROADCAST_STALENESS =
+      whole("broadcast.staleness", 0, 1_000_000, "steps until a signal is used");
+  public static final ChipKey<BroadcastWiring> BROADCAST_WIRING =
+      choice("broadcast.wiring", BroadcastWiring.class, "unicast, tree or wire");
+  public static final ChipKey<Integer> BROADCAST_TILE =
+      whole("broadcast.tile", 0, Integer.MAX_VALUE, "where the broadcaster sits");
+  public static final ChipKey<BarrierTable> BARRIER =
+      add("barrier.time_ns", "by tiles in use", BarrierTable::parse);
+
+  static {
+    sourced("barrier");
+  }
+
+  public static final ChipKey<Long> STATIC_MICROWATTS =
+      add("static_power.milliwatts", "for each chip in use", ChipKeys::thousandths);
+
+  static {
+    sourced("static_power");
+  }
+
+  public static final ChipKey<String> SOMA_UNITS =
+      text("units.somas", "named units, as name=model; each has prices of its own");
+  public static final ChipKey<String> SYNAPSE_UNITS = text("units.synapses", "named units");
+
+  static final String PRICES = "prices.";
+
+  private static final long MAX_THOUSANDTHS = 1_000_000_000_000L;
+
+  private ChipKeys() {}
+
+  /** Returns the key with this name, a price's included, or null. */
+  public static @Nullable ChipKey<?> find(String name) {
+    if (!name.startsWith(PRICES)) {
+      return ALL.get(name);
+    }
+    return switch (name.substring(name.lastIndexOf('.') + 1)) {
+      case "energy_pj", "time_ns" -> amount(name);
+      case "provenance" -> provenance(name);
+      case "source" -> note(name);
+      default -> null;
+    };
+  }
+
+  public static List<String> names() {
+    return List.copyOf(ALL.keySet());
+  }
+
+  static ChipKey<Long> amount(String name) {
+    return new ChipKey<>(name, "", ChipKeys::thousandths);
+  }
+
+  static ChipKey<Provenance> provenance(String name) {
+    return new ChipKey<>(
+        name, "", (text, key, origin) -> Names.parse(Provenance.class, text, key, origin));
+  }
+
+  static ChipKey<String> note(String name) {
+    return new ChipKey<>(name, "", (text, key, origin) -> text);
+  }
+
+  /** Reads picojoules as femtojoules, nanoseconds as picoseconds, milliwatts as microwatts. */
+  static long thousandths(String text, String name, Origin origin) {
+    BigDecimal value = Numbers.decimal(text, name, origin).movePointRight(3);
+    if (value.signum() < 0
+        || value.compareTo(BigDecimal.valueOf(MAX_THOUSANDTHS)) > 0
+        || value.stripTrailingZeros().scale() > 0) {
+      throw origin.error(
+          name + " cannot be " + text.strip() + ".",
+          "Give a value from 0 to 1e9, with at most three decimals.");
+    }
+    return value.longValueExact();
+  }
+
+  private static <T> ChipKey<T> add(String name, String meaning, ChipKey.Parser<T> parser) {
+    ChipKey<T> key = new ChipKey<>(name, meaning, parser);
+    ALL.put(name, key);
+    return key;
+  }
+
+  private static void sourced(String section) {
+    ALL.put(section + ".provenance", provenance(section + ".provenance"));
+    ALL.put(section + ".source", note(section + ".source"));
+  }
+
+  private static ChipKey<String> text(String name, String meaning) {
+    return add(name, meaning, (text, key, origin) -> text);
+  }
+
+  private static ChipKey<Integer> whole(String name, int min, int max, String meaning) {
+    return add(
+        name, meaning, (text, key, origin) -> (int) Numbers.whole(text, min, max, key, origin));
+  }
+
+  private static ChipKey<Long> limit(String name, String meaning) {
+    return add(
+        name,
+        meaning,
+        (text, key, origin) ->
+            text.equals("unlimited") ? UNLIMITED : Numbers.whole(text, 1, 1L << 40, key, origin));
+  }
+
+  private static ChipKey<Boolean> flag(String name, String meaning) {
+    return add(name, meaning, Numbers::flag);
+  }
+
+  private static <E extends Enum<E>> ChipKey<E> choice(String name, Class<E> type, String meaning) {
+    return add(name, meaning, (text, key, origin) -> Names.parse(type, text, key, origin));
+  }
+}

@@ -1,0 +1,75 @@
+package dev.picospike.core.cost;
+
+import dev.picospike.core.chip.BroadcastWiring;
+import dev.picospike.core.chip.ChipKeys;
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Operation;
+import dev.picospike.core.chip.Price;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The operations of the learning signal's two trips. */
+record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, Sites sites, ChipSpec chip) {
+  Map<Cells.Cell, Long> gather() {
+    Map<Cells.Cell, Long> counts = trip(trips.gather(), true, BroadcastTree.PARTIAL_SUM_BITS);
+    // Every word that arrives is added once, and the filters take one more.
+    add(
+        counts,
+        sites.broadcaster(),
+        Operation.BROADCAST_ADD,
+        Stage.NONE,
+        trips.gather().nodes().size());
+    return counts;
+  }
+
+  Map<Cells.Cell, Long> scatter() {
+    Map<Cells.Cell, Long> counts = trip(trips.scatter(), false, chip.get(ChipKeys.BROADCAST_BITS));
+    counts.put(
+        new Cells.Cell(
+            sites.broadcaster(),
+            -1,
+            new Line("broadcast", Category.BROADCAST, Stage.NONE, Counter.BROADCASTS, Price.FREE)),
+        1L);
+    return counts;
+  }
+
+  private Map<Cells.Cell, Long> trip(BroadcastTree tree, boolean inward, int wireBits) {
+    Map<Cells.Cell, Long> counts = new LinkedHashMap<>();
+    int hub = sites.broadcaster();
+    for (BroadcastTree.Node node : tree.nodes().subList(1, tree.nodes().size())) {
+      if (trips.wiring() == BroadcastWiring.WIRE) {
+        add(counts, hub, Operation.BROADCAST_WIRE_BIT, Stage.NONE, wireBits);
+        continue;
+      }
+      Stage stage = node.site() == hub ? Stage.NONE : inward ? Stage.SEND : Stage.RECEIVE;
+      add(
+          counts,
+          node.site(),
+          inward ? Operation.MESSAGE_OUT : Operation.MESSAGE_IN,
+          stage,
+          tree.words());
+      add(
+          counts,
+          hub,
+          inward ? Operation.MESSAGE_IN : Operation.MESSAGE_OUT,
+          Stage.NONE,
+          tree.words());
+      for (int kind = 0; kind < HopCounter.KINDS; kind++) {
+        add(
+            counts,
+            hub,
+            Operation.HOPS.get(kind),
+            Stage.NONE,
+            (long) tree.words() * node.hops()[kind]);
+      }
+    }
+    return counts;
+  }
+
+  private void add(
+      Map<Cells.Cell, Long> counts, int site, Operation operation, Stage stage, long count) {
+    if (count > 0) {
+      counts.merge(new Cells.Cell(site, -1, tariff.broadcast(operation, stage)), count, Long::sum);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package dev.picospike.core.cost;
+
+/** The counts that results name. */
+public enum Counter {
+  SPIKES,
+  SYNAPTIC_EVENTS,
+  MESSAGES,
+  HOPS,
+  NEURON_UPDATES,
+  WEIGHT_UPDATES,
+  BROADCASTS,
+  TRACE_UPDATES,
+  ELIGIBILITY_UPDATES,
+  BROADCAST_MESSAGES,
+  BROADCAST_HOPS,
+  INPUT_SPIKES,
+  INPUT_MESSAGES,
+  INPUT_HOPS,
+  OUTPUT_MESSAGES
+}

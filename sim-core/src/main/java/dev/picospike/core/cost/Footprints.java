@@ -1,0 +1,54 @@
+package dev.picospike.core.cost;
+
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Operation;
+import dev.picospike.core.mapping.Placement;
+import dev.picospike.core.network.NetworkSpec;
+import java.util.List;
+
+/**
+ * What a spike of each neuron costs, in counts: the cores that it reaches, the synapses in each,
+ * and the hops. It holds no price, so chips that differ only in prices can share it.
+ *
+ * @param records {@link #STRIDE} numbers for each neuron, by running number
+ * @param entries by population; those of one message lie together, and the first is flagged
+ * @param axons by projection: how many of its axons enter each site, where they carry traces
+ */
+public record Footprints(
+    NetworkSpec network,
+    Sites sites,
+    boolean multicast,
+    List<Account> accounts,
+    List<Receiver> receivers,
+    int[] records,
+    int[][] entries,
+    int[][] axons) {
+  public static final int ACCOUNT = 0;
+  public static final int FIRST_ENTRY = 1;
+  public static final int END_ENTRY = 2;
+  public static final int SENDS = 3;
+  public static final int HOPS = 4;
+  public static final int STRIDE = HOPS + HopCounter.KINDS;
+
+  /** An entry is a receiver, a flag that starts a message, and a count of synapses. */
+  public static final int RECEIVER_SHIFT = 12;
+
+  public static final int STARTS_MESSAGE = 1 << 11;
+  public static final int SYNAPSE_MASK = STARTS_MESSAGE - 1;
+
+  /** Neurons that pay the same prices in the same place. */
+  public record Account(int population, int site, String somaUnit, int neurons) {}
+
+  /** Synapses that pay the same price in the same place, or the way off the chip. */
+  public record Receiver(
+      int population,
+      int site,
+      Operation operation,
+      String unit,
+      boolean fromInput,
+      boolean leavesChip) {}
+
+  public static Footprints of(NetworkSpec network, ChipSpec chip, Placement placement) {
+    return new FootprintBuilder(network, chip, new Sites(placement)).build();
+  }
+}

@@ -1,0 +1,232 @@
+package dev.picospike.core.cost;
+
+import dev.picospike.core.StateCodec;
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.engine.Activity;
+import dev.picospike.core.engine.PopulationActivity;
+import dev.picospike.core.engine.Work;
+import dev.picospike.core.network.IntegerSynapses;
+import dev.picospike.core.network.Projection;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Counts every operation of a step, from its activity and the footprints. */
+public final class Ledger {
+  // The order of Tariff.sender.
+  public static final int ACCESS = 0;
+  public static final int UPDATE = 1;
+  public static final int SPIKE = 2;
+  public static final int MESSAGE = 3;
+
+  private static final Work[] WORK = Work.values();
+
+  private final Footprints footprints;
+  private final int[] offsets;
+  private final List<Cells.Cell> table = new ArrayList<>();
+  private final Cells cells;
+  private final StepCost cost;
+  private final UpdateWatcher watcher;
+
+  /**
+   * By account: its first cell, the first of its work, and its neurons in all and being updated.
+   */
+  private final int[] senderCells;
+
+  private final int[] workCells;
+  private final int[] neurons;
+  private final int[] updated;
+
+  /**
+   * By receiver: this step's messages above its synaptic events. Its two cells follow each other.
+   */
+  private final long[] arrivals;
+
+  private final int firstReceiverCell;
+  private final Charge[] axonCharges;
+  private final Charge gatherCharge;
+  private final Charge scatterCharge;
+
+  /** Fixed counts for a run of cells. */
+  private record Charge(int firstCell, long[] counts) {}
+
+  public Ledger(Footprints footprints, ChipSpec chip, BroadcastTree.Trips trips) {
+    this.footprints = footprints;
+    offsets = footprints.network().offsets();
+    Tariff tariff = new Tariff(chip);
+    senderCells =
+        footprints.accounts().stream()
+            .mapToInt(
+                account ->
+                    open(
+                        account,
+                        tariff.sender(
+                            account.site() != footprints.sites().io(), account.somaUnit())))
+            .toArray();
+    List<Line> workLines = Arrays.stream(WORK).map(tariff::work).toList();
+
+    firstReceiverCell = table.size();
+    for (Footprints.Receiver receiver : footprints.receivers()) {
+      table.add(new Cells.Cell(receiver.site(), receiver.population(), tariff.message(receiver)));
+      table.add(new Cells.Cell(receiver.site(), receiver.population(), tariff.synapse(receiver)));
+    }
+    workCells =
+        footprints.accounts().stream()
+            .mapToInt(
+                account ->
+                    open(
+                        account,
+                        footprints.network().doesExtraWork(account.population())
+                            ? workLines
+                            : List.of()))
+            .toArray();
+    neurons =
+        footprints.accounts().stream()
+            .mapToInt(account -> account.site() == footprints.sites().io() ? 0 : account.neurons())
+            .toArray();
+    updated = new int[neurons.length];
+    arrivals = new long[footprints.receivers().size()];
+    axonCharges =
+        IntStream.range(0, footprints.axons().length)
+            .mapToObj(projection -> axonCharge(projection, tariff))
+            .toArray(Charge[]::new);
+    BroadcastCosts broadcast = new BroadcastCosts(trips, tariff, footprints.sites(), chip);
+    gatherCharge = charge(broadcast.gather());
+    scatterCharge = charge(broadcast.scatter());
+    cells = new Cells(table);
+    cost = new StepCost(footprints.sites().count());
+    watcher =
+        new UpdateWatcher(
+            footprints.network(), (neuron, change) -> updated[accountOf(neuron)] += change);
+  }
+
+  private int open(Footprints.Account account, List<Line> lines) {
+    int first = table.size();
+    lines.forEach(line -> table.add(new Cells.Cell(account.site(), account.population(), line)));
+    return first;
+  }
+
+  private Charge charge(Map<Cells.Cell, Long> counts) {
+    Charge charge =
+        new Charge(table.size(), counts.values().stream().mapToLong(Long::longValue).toArray());
+    table.addAll(counts.keySet());
+    return charge;
+  }
+
+  private Charge axonCharge(int index, Tariff tariff) {
+    Projection projection = footprints.network().projections().get(index);
+    Line line =
+        tariff.work(
+            projection.synapses() instanceof IntegerSynapses
+                ? Work.TRACE_UPDATE
+                : Work.FILTER_UPDATE);
+    int[] axons = footprints.axons()[index];
+    Map<Cells.Cell, Long> counts = new LinkedHashMap<>();
+    IntStream.range(0, axons.length)
+        .filter(site -> axons[site] > 0)
+        .forEach(
+            site -> counts.put(new Cells.Cell(site, projection.to(), line), (long) axons[site]));
+    return charge(counts);
+  }
+
+  /** Books a step, and returns its cost until the next call. */
+  public StepCost book(Activity activity) {
+    watcher.watch(activity);
+    for (int population = 0; population < activity.populationCount(); population++) {
+      bookSpikes(
+          activity.population(population), offsets[population], footprints.entries()[population]);
+      bookWork(activity.population(population), offsets[population]);
+    }
+    bookNeuronsAndArrivals();
+    for (int projection = 0; projection < axonCharges.length; projection++) {
+      pay(axonCharges[projection], activity.axonTraces()[projection]);
+    }
+    pay(gatherCharge, activity.gathered() ? 1 : 0);
+    pay(scatterCharge, activity.scattered() ? 1 : 0);
+    cells.close(cost);
+    return cost;
+  }
+
+  private int accountOf(int neuron) {
+    return footprints.records()[Footprints.STRIDE * neuron + Footprints.ACCOUNT];
+  }
+
+  private void bookSpikes(PopulationActivity activity, int offset, int[] entries) {
+    for (int i = 0; i < activity.spikeCount(); i++) {
+      bookSpike(Footprints.STRIDE * (offset + activity.spikes()[i]), entries);
+    }
+  }
+
+  private void bookSpike(int at, int[] entries) {
+    int[] records = footprints.records();
+    long[] counts = cells.counts;
+    int cell = senderCells[records[at + Footprints.ACCOUNT]];
+    counts[cell + SPIKE]++;
+    for (int i = 0; i <= HopCounter.KINDS; i++) {
+      counts[cell + MESSAGE + i] += records[at + Footprints.SENDS + i];
+    }
+    for (int i = records[at + Footprints.FIRST_ENTRY];
+        i < records[at + Footprints.END_ENTRY];
+        i++) {
+      int entry = entries[i];
+      arrivals[entry >>> Footprints.RECEIVER_SHIFT] +=
+          (entry & Footprints.SYNAPSE_MASK)
+              + ((long) (entry & Footprints.STARTS_MESSAGE)
+                  << (Integer.SIZE - Footprints.RECEIVER_SHIFT + 1));
+    }
+  }
+
+  private void bookWork(PopulationActivity activity, int offset) {
+    for (int kinds = activity.workKinds(); kinds != 0; kinds &= kinds - 1) {
+      int kind = Integer.numberOfTrailingZeros(kinds);
+      int[] counts = activity.work(WORK[kind]);
+      for (int neuron = 0; neuron < counts.length; neuron++) {
+        cells.counts[workCells[accountOf(offset + neuron)] + kind] += counts[neuron];
+      }
+    }
+  }
+
+  private void bookNeuronsAndArrivals() {
+    long[] counts = cells.counts;
+    for (int account = 0; account < neurons.length; account++) {
+      counts[senderCells[account] + ACCESS] = neurons[account];
+      counts[senderCells[account] + UPDATE] = updated[account];
+    }
+    for (int receiver = 0; receiver < arrivals.length; receiver++) {
+      counts[firstReceiverCell + 2 * receiver] = arrivals[receiver] >>> Integer.SIZE;
+      counts[firstReceiverCell + 2 * receiver + 1] = arrivals[receiver] & 0xFFFFFFFFL;
+      arrivals[receiver] = 0;
+    }
+  }
+
+  private void pay(Charge charge, int times) {
+    for (int i = 0; times != 0 && i < charge.counts().length; i++) {
+      cells.counts[charge.firstCell() + i] += times * charge.counts()[i];
+    }
+  }
+
+  public Tally total() {
+    return cells.tallies(1, cell -> 0).get(0);
+  }
+
+  /** Returns a tally for each of the {@link Sites}. A sender pays for its hops. */
+  public List<Tally> bySite() {
+    return cells.tallies(footprints.sites().count(), Cells.Cell::site);
+  }
+
+  /**
+   * Returns a tally for each population, and a last one for the broadcaster. A target pays for its
+   * synapses.
+   */
+  public List<Tally> byPopulation() {
+    return cells.tallies(
+        offsets.length, cell -> cell.population() < 0 ? offsets.length - 1 : cell.population());
+  }
+
+  public void state(StateCodec codec) {
+    cells.state(codec);
+  }
+}

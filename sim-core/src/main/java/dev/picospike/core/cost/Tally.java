@@ -1,0 +1,77 @@
+package dev.picospike.core.cost;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** Counts of operations, with their prices. Energies are summed exactly and rounded once. */
+public record Tally(List<Item> items) {
+  /** One operation's count. */
+  public record Item(Line line, long count) {
+    Item plus(Item other) {
+      return new Item(line, count + other.count);
+    }
+
+    public double energyPicojoules() {
+      return picojoules(femtojoules());
+    }
+
+    private BigInteger femtojoules() {
+      return BigInteger.valueOf(count)
+          .multiply(BigInteger.valueOf(line.price().energyFemtojoules()));
+    }
+  }
+
+  static Tally of(Collection<Item> items) {
+    return new Tally(
+        items.stream()
+            .sorted(
+                Comparator.comparing((Item item) -> item.line().category())
+                    .thenComparing(item -> item.line().name()))
+            .toList());
+  }
+
+  /** Returns this plus another, times a sign. */
+  public Tally plus(Tally other, int sign) {
+    Map<String, Item> merged = new HashMap<>();
+    items.forEach(item -> merged.put(item.line().name(), item));
+    other.items.forEach(
+        item ->
+            merged.merge(
+                item.line().name(), new Item(item.line(), sign * item.count()), Item::plus));
+    merged.values().removeIf(item -> item.count() == 0);
+    return of(merged.values());
+  }
+
+  public long count(Counter counter) {
+    return items.stream()
+        .filter(item -> item.line().counter() == counter)
+        .mapToLong(Item::count)
+        .sum();
+  }
+
+  public double energyPicojoules() {
+    return energyPicojoules(line -> true);
+  }
+
+  public double energyPicojoules(Category category) {
+    return energyPicojoules(line -> line.category() == category);
+  }
+
+  public double energyPicojoules(Predicate<Line> chosen) {
+    return picojoules(
+        items.stream()
+            .filter(item -> chosen.test(item.line()))
+            .map(Item::femtojoules)
+            .reduce(BigInteger.ZERO, BigInteger::add));
+  }
+
+  private static double picojoules(BigInteger femtojoules) {
+    return new BigDecimal(femtojoules, 3).doubleValue();
+  }
+}

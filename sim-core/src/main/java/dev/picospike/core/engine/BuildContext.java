@@ -1,0 +1,22 @@
+package dev.picospike.core.engine;
+
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.fixedpoint.RandomWords;
+import dev.picospike.kernels.Kernels;
+
+/** What the parts of one engine share. */
+public record BuildContext(
+    NetworkSpec network,
+    ChipSpec chip,
+    Arithmetic arithmetic,
+    Kernels kernels,
+    long seed,
+    Activity activity,
+    Overflows overflows,
+    Broadcaster broadcaster) {
+  /** Returns a random stream of its own for one purpose of one part. */
+  public long stream(String part, String purpose) {
+    return RandomWords.stream(RandomWords.stream(seed, purpose), part);
+  }
+}

@@ -1,0 +1,213 @@
+package dev.picospike.core.engine;
+
+import dev.picospike.core.StateCodec;
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.network.Convolution;
+import dev.picospike.core.network.LearningSettings;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.Population;
+import dev.picospike.core.network.Projection;
+import dev.picospike.kernels.Kernels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Runs a network. A step has two halves, so that a caller can see its spikes and answer with a
+ * reward or the end of a sample before the network learns from it.
+ */
+public final class Engine {
+  private final NetworkSpec network;
+  private final Activity activity;
+  private final Overflows overflows = new Overflows();
+  private final Broadcaster broadcaster;
+  private final NeuronGroup[] groups;
+  private final Synapses[] synapses;
+  private final PopulationActivity[] sources;
+  private long step;
+  private boolean learning = true;
+  private boolean endsSample;
+
+  public Engine(
+      NetworkSpec network, ChipSpec chip, Arithmetic arithmetic, Kernels kernels, long seed) {
+    this.network = network;
+    activity =
+        new Activity(
+            IntStream.range(0, network.populations().size())
+                .mapToObj(index -> orderOf(network, index, arithmetic))
+                .toList(),
+            network.projections().size());
+    broadcaster = new Broadcaster(network, chip, arithmetic, seed, overflows);
+    BuildContext context =
+        new BuildContext(
+            network, chip, arithmetic, kernels, seed, activity, overflows, broadcaster);
+    groups = new NeuronGroup[network.populations().size()];
+    Arrays.setAll(
+        groups,
+        index -> ((GroupFactory) network.populations().get(index).model()).build(index, context));
+    synapses = new Synapses[network.projections().size()];
+    Arrays.setAll(synapses, index -> groups[network.projections().get(index).to()].connect(index));
+    sources =
+        network.projections().stream()
+            .map(projection -> activity.population(projection.from()))
+            .toArray(PopulationActivity[]::new);
+  }
+
+  private static SlotOrder orderOf(NetworkSpec network, int index, Arithmetic arithmetic) {
+    Population population = network.populations().get(index);
+    List<Projection> projections = network.into(index);
+    // Rules index their weights by neuron.
+    boolean free =
+        arithmetic == Arithmetic.FIXED
+            && ((GroupFactory) population.model()).takesAnyOrder()
+            && projections.stream()
+                .noneMatch(projection -> projection.synapses().isPlastic(network.learning()));
+    for (Projection projection : projections) {
+      if (free && projection.connectivity() instanceof Convolution convolution) {
+        return new SlotOrder(population.size(), convolution.outChannels());
+      }
+    }
+    return SlotOrder.plain(population.size());
+  }
+
+  /** The first half of a step: every neuron is updated. */
+  public void update() {
+    activity.clear();
+    broadcaster.expire();
+    boolean on = isLearning();
+    for (NeuronGroup group : groups) {
+      group.update(step, on);
+    }
+  }
+
+  /** The second half: the signal is broadcast, the network learns, and the spikes leave. */
+  public void finish() {
+    LearningSettings settings = network.learning();
+    boolean on = isLearning();
+    boolean ends =
+        endsSample || (settings.sampleSteps() > 0 && (step + 1) % settings.sampleSteps() == 0);
+    if (on && (ends || settings.rule() != LearningSettings.Rule.BATCH)) {
+      broadcaster.tick(step, activity);
+    }
+    for (NeuronGroup group : groups) {
+      if (on) {
+        group.learn(step, ends);
+      }
+      group.afterLearning(step);
+    }
+    for (int i = 0; i < synapses.length; i++) {
+      synapses[i].deliver(step, sources[i]);
+      synapses[i].learn(step, on);
+    }
+    endsSample = false;
+    step++;
+    if (ends) {
+      clear();
+    }
+  }
+
+  /** Makes this step the last of its sample. State is cleared after it. */
+  public void endSample() {
+    endsSample = true;
+  }
+
+  /** Hands the broadcaster an outside reward for this step. While learning is off it has no use. */
+  public void reward(double reward) {
+    if (isLearning()) {
+      broadcaster.reward(reward);
+    }
+  }
+
+  public void setLearning(boolean on) {
+    learning = on;
+  }
+
+  public boolean isLearning() {
+    return learning && network.learning().isOn(step);
+  }
+
+  /** Forgets voltages, traces and spikes under way. Weights and eligibilities stay. */
+  public void clear() {
+    for (NeuronGroup group : groups) {
+      group.clear();
+    }
+    for (Synapses projection : synapses) {
+      projection.clear();
+    }
+  }
+
+  /** Clears the state and goes on from another step. */
+  public void restartAt(long otherStep) {
+    clear();
+    step = otherStep;
+  }
+
+  /** Returns the step that is under way, or that comes next. */
+  public long step() {
+    return step;
+  }
+
+  public NetworkSpec network() {
+    return network;
+  }
+
+  public Activity activity() {
+    return activity;
+  }
+
+  public NeuronGroup group(int population) {
+    return groups[population];
+  }
+
+  public Overflows overflows() {
+    return overflows;
+  }
+
+  public Broadcaster broadcaster() {
+    return broadcaster;
+  }
+
+  /** Returns the network with all that it has learned. */
+  public NetworkSpec learned() {
+    List<Population> populations =
+        IntStream.range(0, groups.length)
+            .mapToObj(
+                i ->
+                    network
+                        .populations()
+                        .get(i)
+                        .withModel(groups[i].learned(network.populations().get(i).model())))
+            .toList();
+    List<Projection> projections =
+        IntStream.range(0, synapses.length)
+            .mapToObj(
+                i ->
+                    network
+                        .projections()
+                        .get(i)
+                        .withSynapses(synapses[i].learned(network.projections().get(i).synapses())))
+            .toList();
+    return new NetworkSpec(
+        populations,
+        projections,
+        network.learning(),
+        network.mapping(),
+        network.logged(),
+        network.notes(),
+        network.origin());
+  }
+
+  /** Saves or restores everything, between two steps. */
+  public void state(StateCodec codec) {
+    step = codec.value(step);
+    learning = codec.flag(learning);
+    overflows.state(codec);
+    broadcaster.state(codec);
+    for (NeuronGroup group : groups) {
+      group.state(codec);
+    }
+    for (Synapses projection : synapses) {
+      projection.state(codec);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package dev.picospike.core.glm;
+
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.engine.Arithmetic;
+import dev.picospike.core.engine.BuildContext;
+import dev.picospike.core.engine.GroupFactory;
+import dev.picospike.core.engine.NeuronGroup;
+import dev.picospike.core.network.LearningSettings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A neuron that fires with probability sigmoid(potential / bandwidth).
+ *
+ * @param visible whether a target can clamp it; the others are hidden
+ * @param bandwidth 0 makes it fire exactly when its potential is above 0
+ * @param feedback from each neuron's own spikes
+ * @param sequential whether neurons take turns, the others repeating their output, as Gibbs
+ *     sampling needs
+ * @param plastic whether the biases learn
+ */
+public record GlmModel(
+    boolean visible,
+    double[] biases,
+    double bandwidth,
+    @Nullable KernelSynapses feedback,
+    boolean sequential,
+    boolean plastic)
+    implements GroupFactory {
+  @Override
+  public boolean isVisible() {
+    return visible;
+  }
+
+  @Override
+  public boolean doesExtraWork() {
+    return true;
+  }
+
+  @Override
+  public int memoryBits(ChipSpec chip, LearningSettings learning) {
+    return KernelSynapses.bitsPerWeight(chip, learning, plastic)
+        + (feedback == null
+            ? 0
+            : feedback.bitsPerSynapse(chip, learning) + feedback.bitsPerAxon(chip));
+  }
+
+  @Override
+  public boolean reports(LearningSettings learning) {
+    return learning.rule() != LearningSettings.Rule.NONE
+        && learning.signal() == LearningSettings.Signal.LIKELIHOOD
+        && (visible || learning.sparsityWeight() > 0);
+  }
+
+  @Override
+  public boolean listens(LearningSettings learning) {
+    return learning.rule() != LearningSettings.Rule.NONE
+        && (!visible || learning.signal() == LearningSettings.Signal.REWARD);
+  }
+
+  @Override
+  public NeuronGroup build(int population, BuildContext context) {
+    return context.arithmetic() == Arithmetic.FIXED
+        ? new FixedGlmGroup(this, population, context)
+        : new FloatGlmGroup(this, population, context);
+  }
+}

@@ -1,0 +1,174 @@
+package dev.picospike.core.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.picospike.core.Origin;
+import dev.picospike.core.StateCodec;
+import dev.picospike.core.chip.ChipKeys;
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.RouterSettings;
+import dev.picospike.core.cost.BroadcastTree;
+import dev.picospike.core.cost.Footprints;
+import dev.picospike.core.cost.Ledger;
+import dev.picospike.core.cost.Sites;
+import dev.picospike.core.cost.StepCost;
+import dev.picospike.core.engine.Activity;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.timing.AnalyticTiming;
+import dev.picospike.core.timing.Bottleneck;
+import dev.picospike.core.timing.CycleTiming;
+import dev.picospike.core.timing.StepTime;
+import dev.picospike.core.timing.TimingMode;
+import dev.picospike.core.timing.TimingModel;
+import dev.picospike.noc.NocSettings;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Prices and times activity, whether an engine or a trace supplies it. */
+public final class Meter {
+  private static final Bottleneck[] BOTTLENECKS = Bottleneck.values();
+
+  private final Footprints footprints;
+  private final ChipSpec chip;
+  private final TimingMode mode;
+  private final Ledger ledger;
+  private final TimingModel timing;
+  private final StepTime time = new StepTime();
+  private final long staticMicrowatts;
+
+  /** Steps, then compute, stall and barrier picoseconds. */
+  private final long[] totals = new long[4];
+
+  /** By place and bottleneck: the steps that it ended. */
+  private final long[] limitedSteps;
+
+  private @Nullable StepCost cost;
+
+  /** What ended some steps. */
+  public record Limiter(Bottleneck bottleneck, String place, long steps) {}
+
+  public Meter(Footprints footprints, ChipSpec chip, TimingMode mode) {
+    this.footprints = footprints;
+    this.chip = chip;
+    this.mode = mode;
+    // Impossible routers are refused under every model, so that no result describes such a chip.
+    NocSettings routers = RouterSettings.of(chip);
+    if (footprints.multicast()) {
+      routers.requireMulticastFits(RouterSettings.messageFlits(chip));
+    }
+    BroadcastTree.Trips trips =
+        BroadcastTree.Trips.of(footprints.network(), chip, footprints.sites());
+    ledger = new Ledger(footprints, chip, trips);
+    timing =
+        mode == TimingMode.CYCLE
+            ? new CycleTiming(footprints, chip, trips)
+            : new AnalyticTiming(footprints.sites(), chip, trips);
+    staticMicrowatts = chip.get(ChipKeys.STATIC_MICROWATTS) * footprints.sites().chipsUsed();
+    limitedSteps = new long[timing.places() * BOTTLENECKS.length];
+  }
+
+  public void book(Activity activity) {
+    try {
+      StepCost booked = ledger.book(activity);
+      cost = booked;
+      totals[0]++;
+      if (mode != TimingMode.NONE) {
+        timing.time(activity, booked, time);
+        if (picoseconds() + time.picoseconds() < 0) {
+          throw new ArithmeticException();
+        }
+        totals[1] += time.computePicoseconds();
+        totals[2] += time.stallPicoseconds();
+        totals[3] += time.barrierPicoseconds();
+
+        limitedSteps[time.place() * BOTTLENECKS.length + time.bottleneck().ordinal()]++;
+      }
+    } catch (ArithmeticException overflow) {
+      throw Origin.NONE.error(
+          "a step's energy passed 9,000 J, or the chip's time passed 100 days.",
+          "Check the chip's prices: they are in picojoules and nanoseconds.");
+    }
+  }
+
+  /** Returns the cost of the step that was booked last. */
+  public StepCost stepCost() {
+    return requireNonNull(cost);
+  }
+
+  public StepTime stepTime() {
+    return time;
+  }
+
+  public long stepStaticFemtojoules() {
+    return Math.round((double) staticMicrowatts * time.picoseconds() / 1e3);
+  }
+
+  /** Returns the chip's time so far. */
+  public long picoseconds() {
+    return totals[1] + totals[2] + totals[3];
+  }
+
+  public Costs costs() {
+    return new Costs(
+        totals[0],
+        ledger.total(),
+        totals[1],
+        totals[2],
+        totals[3],
+        staticMicrowatts,
+        chip.provenance("static_power"));
+  }
+
+  /** Returns what ended steps, the most frequent first. */
+  public List<Limiter> limiters() {
+    return IntStream.range(0, limitedSteps.length)
+        .filter(index -> limitedSteps[index] > 0)
+        .mapToObj(
+            index -> {
+              Bottleneck bottleneck = BOTTLENECKS[index % BOTTLENECKS.length];
+              return new Limiter(
+                  bottleneck,
+                  timing.placeName(bottleneck, index / BOTTLENECKS.length),
+                  limitedSteps[index]);
+            })
+        .sorted(Comparator.comparingLong(limiter -> -limiter.steps()))
+        .toList();
+  }
+
+  public NetworkSpec network() {
+    return footprints.network();
+  }
+
+  public Footprints footprints() {
+    return footprints;
+  }
+
+  public Sites sites() {
+    return footprints.sites();
+  }
+
+  public ChipSpec chip() {
+    return chip;
+  }
+
+  public TimingMode mode() {
+    return mode;
+  }
+
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  public TimingModel timing() {
+    return timing;
+  }
+
+  public void state(StateCodec codec) {
+    codec.longs(totals);
+    codec.longs(limitedSteps);
+    ledger.state(codec);
+    timing.state(codec);
+  }
+}

@@ -1,0 +1,133 @@
+package dev.picospike.core.network;
+
+import dev.picospike.core.Limits;
+import dev.picospike.core.Names;
+import dev.picospike.core.Origin;
+import dev.picospike.core.chip.ChipKeys;
+import dev.picospike.core.chip.ChipSpec;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * A whole network. Neurons also have one running number, through the populations in order.
+ *
+ * @param mapping the file's own, which may leave neurons out
+ * @param logged by running number, the neurons that the file wants recorded; all, where a probe is
+ *     absent
+ * @param notes what the reader rounded, assumed or left unused
+ */
+public record NetworkSpec(
+    List<Population> populations,
+    List<Projection> projections,
+    LearningSettings learning,
+    List<CoreAssignment> mapping,
+    Map<Probe, BitSet> logged,
+    List<String> notes,
+    Origin origin) {
+  /** What the engine, the mapping and the ledger take between them, at the least. */
+  private static final int BYTES_PER_NEURON = 100;
+
+  private static final int BYTES_PER_WEIGHT = 4;
+
+  public NetworkSpec {
+    long neurons = populations.stream().mapToLong(Population::size).sum();
+    Limits.require(neurons, Limits.NEURONS, "neurons", origin);
+    long weights =
+        projections.stream().mapToLong(projection -> projection.connectivity().weights()).sum();
+    Limits.require(weights, Limits.SYNAPSES, "synapses", origin);
+    Limits.requireHeap(
+        neurons * BYTES_PER_NEURON + weights * BYTES_PER_WEIGHT, "this network", origin);
+  }
+
+  /** Returns each population's first running number, and then the number of all neurons. */
+  public int[] offsets() {
+    int[] offsets = new int[populations.size() + 1];
+    for (int i = 0; i < populations.size(); i++) {
+      offsets[i + 1] = offsets[i] + populations.get(i).size();
+    }
+    return offsets;
+  }
+
+  public long neuronsOnChip() {
+    return populations.stream()
+        .filter(population -> population.model().onChip())
+        .mapToLong(Population::size)
+        .sum();
+  }
+
+  public long synapses() {
+    return projections.stream().mapToLong(projection -> projection.connectivity().synapses()).sum();
+  }
+
+  /** Returns how many weights their encodings change. */
+  public long weightsChanged() {
+    return projections.stream()
+        .mapToLong(
+            projection ->
+                projection.synapses() instanceof IntegerSynapses synapses
+                    ? synapses.changed(projection.connectivity().weights())
+                    : 0)
+        .sum();
+  }
+
+  public List<Projection> into(int population) {
+    return projections.stream().filter(projection -> projection.to() == population).toList();
+  }
+
+  public List<Projection> outOf(int population) {
+    return projections.stream().filter(projection -> projection.from() == population).toList();
+  }
+
+  public int indexOf(String population, Origin where) {
+    return indexOf(populations, population, where);
+  }
+
+  /** Finds a population by name, or refuses the name. */
+  public static int indexOf(List<Population> populations, String name, Origin where) {
+    for (int i = 0; i < populations.size(); i++) {
+      if (populations.get(i).name().equals(name)) {
+        return i;
+      }
+    }
+    throw where.error(
+        "there is no population " + Names.quote(name) + ".",
+        Names.suggest(name, populations.stream().map(Population::name).toList()));
+  }
+
+  /** Returns the indices of the populations whose model passes a test. */
+  public int[] populationsWhere(Predicate<NeuronModel> test) {
+    return IntStream.range(0, populations.size())
+        .filter(index -> test.test(populations.get(index).model()))
+        .toArray();
+  }
+
+  /** Returns whether a population's cores need the learning signal. */
+  public boolean listens(int population) {
+    return populations.get(population).model().listens(learning)
+        || into(population).stream().anyMatch(projection -> projection.synapses().listens());
+  }
+
+  /** Returns whether a population's cores do more than update neurons and pass spikes. */
+  public boolean doesExtraWork(int population) {
+    return populations.get(population).model().doesExtraWork()
+        || into(population).stream()
+            .anyMatch(projection -> projection.synapses().isPlastic(learning));
+  }
+
+  /** Returns whether the broadcaster has anyone to send to. */
+  public boolean usesBroadcaster(ChipSpec chip) {
+    return chip.get(ChipKeys.BROADCAST_ENABLED)
+        && IntStream.range(0, populations.size()).anyMatch(this::listens);
+  }
+
+  public NetworkSpec withMapping(List<CoreAssignment> other) {
+    return new NetworkSpec(populations, projections, learning, other, logged, notes, origin);
+  }
+
+  public NetworkSpec withLearning(LearningSettings other) {
+    return new NetworkSpec(populations, projections, other, mapping, logged, notes, origin);
+  }
+}

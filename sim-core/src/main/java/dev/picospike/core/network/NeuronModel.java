@@ -1,0 +1,41 @@
+package dev.picospike.core.network;
+
+import dev.picospike.core.chip.ChipSpec;
+
+/** What mapping and pricing need to know of a kind of neuron. */
+public interface NeuronModel {
+  /** Returns false for inputs, which take no core. */
+  default boolean onChip() {
+    return true;
+  }
+
+  /** Returns whether spikes may be fed to it from outside. */
+  default boolean isInput() {
+    return false;
+  }
+
+  /** Returns whether a target can clamp it. */
+  default boolean isVisible() {
+    return false;
+  }
+
+  /** Returns whether it reports work beyond its updates and spikes. */
+  default boolean doesExtraWork() {
+    return false;
+  }
+
+  /** Returns the synapse memory that each neuron takes for itself. */
+  default int memoryBits(ChipSpec chip, LearningSettings learning) {
+    return 0;
+  }
+
+  /** Returns whether it sends partial sums to the broadcaster. */
+  default boolean reports(LearningSettings learning) {
+    return false;
+  }
+
+  /** Returns whether it needs the learning signal. */
+  default boolean listens(LearningSettings learning) {
+    return false;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.picospike.core.network;
+
+import dev.picospike.core.chip.ChipSpec;
+
+/** What mapping and pricing need to know of a projection's weights. */
+public interface SynapseModel {
+  /** Returns a synapse's weights and learning state, without its index or delay. */
+  int bitsPerSynapse(ChipSpec chip, LearningSettings learning);
+
+  /** Returns the traces that a core keeps for each axon that enters it. */
+  int bitsPerAxon(ChipSpec chip);
+
+  /** Returns the traces that a core keeps for each target. */
+  default int bitsPerTarget() {
+    return 0;
+  }
+
+  boolean isPlastic(LearningSettings learning);
+
+  /** Returns whether it needs the broadcaster's reward. */
+  default boolean listens() {
+    return false;
+  }
+
+  /** Returns the probability that a synapse passes what arrives. */
+  double release();
+}

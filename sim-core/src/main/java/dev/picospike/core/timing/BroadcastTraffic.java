@@ -1,0 +1,141 @@
+package dev.picospike.core.timing;
+
+import dev.picospike.core.cost.BroadcastTree;
+import dev.picospike.core.engine.Activity;
+import dev.picospike.noc.Packet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The learning signal's packets, which share the mesh with spikes. */
+final class BroadcastTraffic {
+  static final long PARTIAL_SUM = -1;
+  static final long SIGNAL = -2;
+
+  private static final long NOT_YET = Long.MAX_VALUE;
+
+  private final BroadcastLatency latency;
+  private final Clock clock;
+  private final int messageFlits;
+  private final Unit[] units;
+  private final List<Unit> members = new ArrayList<>();
+  private final Unit hub;
+  private boolean scatterWaits;
+
+  /** A terminal's part in both trips. */
+  private static final class Unit {
+    final int terminal;
+    final List<Unit> listeners = new ArrayList<>();
+    int reportsTo = -1;
+    int reporters;
+    int awaited;
+    boolean owesSum;
+    long sumReadyCycle;
+    long signalReadyCycle;
+    int nextListener;
+
+    Unit(int terminal) {
+      this.terminal = terminal;
+    }
+  }
+
+  BroadcastTraffic(BroadcastLatency latency, Clock clock, int messageFlits, int terminals) {
+    this.latency = latency;
+    this.clock = clock;
+    this.messageFlits = messageFlits;
+    units = IntStream.range(0, terminals).mapToObj(Unit::new).toArray(Unit[]::new);
+    List<BroadcastTree.Node> gather = latency.trips.gather().nodes();
+    List<BroadcastTree.Node> scatter = latency.trips.scatter().nodes();
+    hub = units[gather.get(0).terminal()];
+    for (BroadcastTree.Node node : gather.subList(1, gather.size())) {
+      units[node.terminal()].reportsTo = gather.get(node.parent()).terminal();
+      units[gather.get(node.parent()).terminal()].reporters++;
+    }
+    for (BroadcastTree.Node node : scatter.subList(1, scatter.size())) {
+      units[scatter.get(node.parent()).terminal()].listeners.add(units[node.terminal()]);
+    }
+    Stream.concat(gather.stream(), scatter.stream())
+        .map(node -> units[node.terminal()])
+        .distinct()
+        .forEach(members::add);
+  }
+
+  int hubTerminal() {
+    return hub.terminal;
+  }
+
+  void begin(Activity activity, long startCycle) {
+    boolean gathers = activity.gathered() && !latency.isWire();
+    boolean scatters = activity.scattered() && !latency.isWire();
+    for (int i = 0; i < members.size(); i++) {
+      Unit unit = members.get(i);
+      unit.awaited = unit.reporters;
+      unit.owesSum = gathers && unit.reportsTo >= 0;
+      unit.signalReadyCycle = NOT_YET;
+      unit.nextListener = 0;
+    }
+    scatterWaits = scatters && latency.scatterWaits(activity) && hub.reporters > 0;
+    if (scatters && !scatterWaits) {
+      hub.signalReadyCycle = startCycle;
+    }
+  }
+
+  /** Describes the partial sum of a core that is done with its neurons, if it owes one. */
+  boolean nextFromCore(int terminal, long finishCycle, Packet packet) {
+    Unit unit = units[terminal];
+    if (!unit.owesSum) {
+      return false;
+    }
+    unit.owesSum = false;
+    packet
+        .set(finishCycle, messageFlits * latency.trips.gather().words(), PARTIAL_SUM)
+        .addDestination(unit.reportsTo);
+    return true;
+  }
+
+  boolean nextFromUnit(int terminal, Packet packet) {
+    Unit unit = units[terminal];
+    if (unit.signalReadyCycle != NOT_YET && unit.nextListener < unit.listeners.size()) {
+      int words = latency.trips.scatter().words();
+      unit.signalReadyCycle += clock.cycles(words * latency.outPicoseconds);
+      packet
+          .set(unit.signalReadyCycle, messageFlits * words, SIGNAL)
+          .addDestination(unit.listeners.get(unit.nextListener++).terminal);
+      return true;
+    }
+    return unit.awaited == 0
+        && nextFromCore(
+            terminal,
+            unit.sumReadyCycle
+                + clock.cycles(latency.trips.gather().words() * latency.outPicoseconds),
+            packet);
+  }
+
+  long servicePicoseconds(long tag) {
+    return tag == SIGNAL
+        ? latency.trips.scatter().words() * latency.inPicoseconds
+        : latency.trips.gather().words() * latency.inPicoseconds + latency.addPicoseconds;
+  }
+
+  /**
+   * Notes that a terminal has dealt with a packet, and returns when all that follows from it there
+   * is done.
+   */
+  long served(int terminal, long tag, long doneCycle) {
+    Unit unit = units[terminal];
+    if (tag == SIGNAL) {
+      unit.signalReadyCycle = doneCycle;
+      return doneCycle;
+    }
+    unit.sumReadyCycle = doneCycle;
+    if (--unit.awaited > 0 || terminal != hub.terminal) {
+      return doneCycle;
+    }
+    long filteredCycle = doneCycle + clock.cycles(latency.addPicoseconds);
+    if (scatterWaits) {
+      hub.signalReadyCycle = filteredCycle;
+    }
+    return filteredCycle;
+  }
+}

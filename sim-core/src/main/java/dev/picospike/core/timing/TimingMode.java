@@ -1,0 +1,8 @@
+package dev.picospike.core.timing;
+
+/** The timing models. */
+public enum TimingMode {
+  NONE,
+  ANALYTIC,
+  CYCLE
+}
