@@ -1,0 +1,207 @@
+package dev.picospike.loihi.learning;
+
+import dev.picospike.core.StateCodec;
+import dev.picospike.core.engine.BuildContext;
+import dev.picospike.core.engine.PopulationActivity;
+import dev.picospike.core.engine.Synapses;
+import dev.picospike.core.engine.Work;
+import dev.picospike.core.network.Projection;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The control of a learning projection: epochs, which synapses a gate opens, and what that work
+ * counts as. Its two subclasses do the arithmetic.
+ */
+abstract class Plasticity implements Synapses {
+  final LoihiRule rule;
+  final Projection projection;
+  final BuildContext context;
+  final SynapseIndex index;
+  final EpochSpikes sources;
+  final EpochSpikes targets;
+
+  /** By trace of the rule: the spikes that it follows. */
+  final List<EpochSpikes> followed = new ArrayList<>();
+
+  /** The weight's formula, then the tag's. */
+  final Formula[] formulas;
+
+  private final int projectionIndex;
+  private final EpochSpikes[] watched;
+  private final PopulationActivity activity;
+  private final boolean[] bySource;
+  private final boolean[] byTarget;
+  private final boolean[] byEpoch;
+  private final int sourceTraces;
+  private final int targetTraces;
+  private final int[] openSources;
+  private long epochNumber;
+
+  Plasticity(LoihiRule rule, int projectionIndex, BuildContext context) {
+    this.rule = rule;
+    this.context = context;
+    this.projectionIndex = projectionIndex;
+    projection = context.network().projections().get(projectionIndex);
+    index = new SynapseIndex(projection.connectivity());
+    activity = context.activity().population(projection.to());
+    sources = new EpochSpikes(context.activity().population(projection.from()));
+    targets = new EpochSpikes(activity);
+    for (TraceSpec trace : rule.traces()) {
+      followed.add(
+          trace.source() >= 0
+              ? new EpochSpikes(context.activity().population(trace.source()))
+              : trace.variable().followsSource() ? sources : targets);
+    }
+    watched =
+        Stream.concat(Stream.of(sources, targets), followed.stream())
+            .distinct()
+            .toArray(EpochSpikes[]::new);
+    formulas = new Formula[] {rule.weightChange(), rule.tagChange()};
+    bySource = new boolean[] {formulas[0].has(Term.Gate.SOURCE), formulas[1].has(Term.Gate.SOURCE)};
+    byTarget = new boolean[] {formulas[0].has(Term.Gate.TARGET), formulas[1].has(Term.Gate.TARGET)};
+    byEpoch = new boolean[2];
+    sourceTraces = rule.count(Variable::followsSource);
+    targetTraces = rule.count(Variable::followsTarget);
+    openSources = new int[targets.counts.length];
+  }
+
+  /** Moves the reward trace on by one step. */
+  abstract void feelReward(long step, int phase);
+
+  /** Works out every other trace at each step of the epoch that ends now. */
+  abstract void replayTraces(long step);
+
+  abstract void updateSynapse(int synapse, int source, int target);
+
+  void updateRow(int source) {
+    for (int synapse = index.rowStart(source); synapse < index.rowStart(source + 1); synapse++) {
+      updateSynapse(synapse, source, index.target(synapse));
+    }
+  }
+
+  /** Returns how many values a trace has. */
+  final int neuronsOf(Variable variable) {
+    return variable.followsSource()
+        ? sources.fired.length
+        : variable.followsTarget() ? targets.fired.length : 1;
+  }
+
+  final boolean isOpen(Term term, int source, int target) {
+    return switch (term.gate()) {
+      case SOURCE -> sources.fired[source] != 0;
+      case TARGET -> targets.fired[target] != 0;
+      case EPOCH -> (epochNumber & term.epochMask()) == 0;
+    };
+  }
+
+  /** Returns the step of the epoch at which a term reads its traces. */
+  final int phase(Term term, int source, int target) {
+    return switch (term.gate()) {
+      case SOURCE -> sources.lastPhases[source];
+      case TARGET -> targets.lastPhases[target];
+      case EPOCH -> rule.epochSteps() - 1;
+    };
+  }
+
+  @Override
+  public final void learn(long step, boolean on) {
+    int phase = (int) (step % rule.epochSteps());
+    for (EpochSpikes spikes : watched) {
+      spikes.note(phase);
+    }
+    feelReward(step, phase);
+    if (phase < rule.epochSteps() - 1) {
+      return;
+    }
+    // Traces go on while learning is off, so they are right when it comes back. They are not priced
+    // then.
+    replayTraces(step);
+    if (on) {
+      epochNumber = (step + 1) / rule.epochSteps();
+      updateOpenSynapses();
+    }
+    for (EpochSpikes spikes : watched) {
+      spikes.clear();
+    }
+  }
+
+  private void updateOpenSynapses() {
+    for (int formula = 0; formula < formulas.length; formula++) {
+      byEpoch[formula] = false;
+      for (Term term : formulas[formula].terms) {
+        byEpoch[formula] |= term.gate() == Term.Gate.EPOCH && isOpen(term, 0, 0);
+      }
+    }
+    boolean everyRow = byEpoch[0] || byEpoch[1];
+    boolean firedRows = bySource[0] || bySource[1];
+    for (int source = 0; source < sources.fired.length; source++) {
+      if (everyRow || (firedRows && sources.fired[source] != 0)) {
+        updateRow(source);
+      }
+    }
+    for (int target = 0;
+        !everyRow && (byTarget[0] || byTarget[1]) && target < targets.fired.length;
+        target++) {
+      for (int place = 0; targets.fired[target] != 0 && place < index.fanIn(target); place++) {
+        int synapse = index.inColumn(target, place);
+        int source = index.source(synapse);
+        if (!firedRows || sources.fired[source] == 0) {
+          updateSynapse(synapse, source, target);
+        }
+      }
+    }
+    count();
+  }
+
+  /** A synapse pays for an update when a gate of that formula is open. */
+  private void count() {
+    countOpenSources();
+    for (int formula = 0; formula < formulas.length; formula++) {
+      int[] counts = activity.work(formula == 0 ? Work.WEIGHT_UPDATE : Work.ELIGIBILITY_UPDATE);
+      for (int target = 0; target < counts.length; target++) {
+        counts[target] +=
+            byEpoch[formula] || (byTarget[formula] && targets.fired[target] != 0)
+                ? index.fanIn(target)
+                : bySource[formula] ? openSources[target] : 0;
+      }
+    }
+    int[] traceCounts = activity.work(Work.TRACE_UPDATE);
+    for (int target = 0; target < traceCounts.length; target++) {
+      traceCounts[target] += targetTraces;
+    }
+    context.activity().axonTraces()[projectionIndex] = sourceTraces;
+  }
+
+  private void countOpenSources() {
+    int fired = 0;
+    Arrays.fill(openSources, 0);
+    for (int source = 0; source < sources.fired.length; source++) {
+      fired += sources.fired[source];
+      for (int synapse = index.rowStart(source);
+          !index.dense && sources.fired[source] != 0 && synapse < index.rowStart(source + 1);
+          synapse++) {
+        openSources[index.target(synapse)]++;
+      }
+    }
+    if (index.dense) {
+      Arrays.fill(openSources, fired);
+    }
+  }
+
+  @Override
+  public void clear() {
+    for (EpochSpikes spikes : watched) {
+      spikes.clear();
+    }
+  }
+
+  @Override
+  public void state(StateCodec codec) {
+    for (EpochSpikes spikes : watched) {
+      spikes.state(codec);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+format: 1
+base: loihi
+name: truenorth
+description: IBM TrueNorth, with one quoted price that covers everything
+mesh: {width: 64, height: 64, cores_per_tile: 1}
+core:
+  neurons: 256
+  synapse_bytes: unlimited
+  axons_in: 256
+  axons_out: unlimited
+  weight_bits: unlimited
+  provenance: published
+  source: the neurons and axons in as quoted for the chip; its other limits are not modelled
+neuron: {model: truenorth, current_bits: 30, current_overflow: saturate, voltage_bits: 30}
+router: {planes: 1, provenance: assumed, source: no figures; Loihi's are used}
+barrier: {time_ns: 1000000, provenance: assumed, source: a fixed tick of 1 ms}
+static_power: {milliwatts: 0, provenance: derived, source: the quoted 70 mW is part of the price of a synaptic event}
+prices:
+  neuron_access: &included {energy_pj: 0, time_ns: 0, provenance: derived, source: part of the price of a synaptic event}
+  neuron_update: *included
+  spike: *included
+  message_out: *included
+  message_in: *included
+  hop_east: *included
+  hop_west: *included
+  hop_north: *included
+  hop_south: *included
+  io_message: {energy_pj: 0, time_ns: 0, provenance: assumed, source: one message out}
+  synapse_dense: &event {energy_pj: 26, time_ns: 0, provenance: published, source: "the whole chip's energy over its synaptic events, as quoted at second hand"}
+  synapse_sparse: *event
+  synapse_convolution: *event
+  weight_update: {energy_pj: 120, time_ns: 6.1, provenance: assumed, source: TrueNorth does not learn; Loihi's price is used}
