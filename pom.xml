@@ -23,6 +23,10 @@
     <module>noc</module>
     <module>sim-core</module>
     <module>loihi-profile</module>
+    <module>formats</module>
+    <module>studies</module>
+    <module>api</module>
+    <module>cli</module>
   </modules>
 
   <properties>

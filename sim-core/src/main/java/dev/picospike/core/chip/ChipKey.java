@@ -16,12 +16,15 @@ public record ChipKey<T>(String name, String meaning, Parser<T> parser) {
   /** Returns whether the key can change what the chip computes, and not only what that costs. */
   public boolean changesBehaviour() {
     boolean note = name.endsWith(".source") || name.endsWith(".provenance");
-    boolean wiring = name.equals("broadcast.wiring") || name.equals("broadcast.tile");
+    // The model that a group gets is compared by itself, and wiring changes only costs.
+    boolean apart =
+        name.equals("neuron.model")
+            || name.equals("broadcast.wiring")
+            || name.equals("broadcast.tile");
     return !note
-        && !wiring
+        && !apart
         && (name.startsWith("neuron.")
             || name.startsWith("learning.")
-            || name.startsWith("broadcast.")
-            || name.equals("units.somas"));
+            || name.startsWith("broadcast."));
   }
 }

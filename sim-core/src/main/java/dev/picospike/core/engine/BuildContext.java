@@ -5,7 +5,10 @@ import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.fixedpoint.RandomWords;
 import dev.picospike.kernels.Kernels;
 
-/** What the parts of one engine share. */
+/**
+ * What a population and the synapses into it are built with. The overflows are that population's
+ * own.
+ */
 public record BuildContext(
     NetworkSpec network,
     ChipSpec chip,

@@ -1,5 +1,6 @@
 package dev.picospike.core.engine;
 
+import dev.picospike.core.Origin;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.network.Convolution;
@@ -11,15 +12,22 @@ import dev.picospike.kernels.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs a network. A step has two halves, so that a caller can see its spikes and answer with a
  * reward or the end of a sample before the network learns from it.
  */
 public final class Engine {
+  /** Rewards are at most this in size. */
+  public static final double MAX_REWARD = 1e6;
+
   private final NetworkSpec network;
   private final Activity activity;
-  private final Overflows overflows = new Overflows();
+
+  /** By population, and then the broadcaster's. */
+  private final List<Overflows> overflows;
+
   private final Broadcaster broadcaster;
   private final NeuronGroup[] groups;
   private final Synapses[] synapses;
@@ -37,14 +45,24 @@ public final class Engine {
                 .mapToObj(index -> orderOf(network, index, arithmetic))
                 .toList(),
             network.projections().size());
-    broadcaster = new Broadcaster(network, chip, arithmetic, seed, overflows);
-    BuildContext context =
-        new BuildContext(
-            network, chip, arithmetic, kernels, seed, activity, overflows, broadcaster);
     groups = new NeuronGroup[network.populations().size()];
+    overflows = Stream.generate(Overflows::new).limit(groups.length + 1L).toList();
+    broadcaster = new Broadcaster(network, chip, arithmetic, seed, overflows.get(groups.length));
     Arrays.setAll(
         groups,
-        index -> ((GroupFactory) network.populations().get(index).model()).build(index, context));
+        index ->
+            ((GroupFactory) network.populations().get(index).model())
+                .build(
+                    index,
+                    new BuildContext(
+                        network,
+                        chip,
+                        arithmetic,
+                        kernels,
+                        seed,
+                        activity,
+                        overflows.get(index),
+                        broadcaster)));
     synapses = new Synapses[network.projections().size()];
     Arrays.setAll(synapses, index -> groups[network.projections().get(index).to()].connect(index));
     sources =
@@ -113,8 +131,21 @@ public final class Engine {
 
   /** Hands the broadcaster an outside reward for this step. While learning is off it has no use. */
   public void reward(double reward) {
+    if (!(Math.abs(reward) <= MAX_REWARD)) {
+      throw Origin.NONE.error(
+          "a reward of " + reward + " is out of range.", "Keep rewards within a million.");
+    }
     if (isLearning()) {
       broadcaster.reward(reward);
+    }
+  }
+
+  /** Clamps every visible neuron to what it is fed, or lets them run free. */
+  public void setClamped(boolean clamped) {
+    for (int i = 0; i < groups.length; i++) {
+      if (network.populations().get(i).model().isVisible()) {
+        ((VisibleGroup) groups[i]).setClamped(clamped);
+      }
     }
   }
 
@@ -159,7 +190,8 @@ public final class Engine {
     return groups[population];
   }
 
-  public Overflows overflows() {
+  /** Returns each population's overflows, and then the broadcaster's. */
+  public List<Overflows> overflows() {
     return overflows;
   }
 
@@ -193,7 +225,6 @@ public final class Engine {
         network.learning(),
         network.mapping(),
         network.logged(),
-        network.notes(),
         network.origin());
   }
 
@@ -201,7 +232,7 @@ public final class Engine {
   public void state(StateCodec codec) {
     step = codec.value(step);
     learning = codec.flag(learning);
-    overflows.state(codec);
+    overflows.forEach(own -> own.state(codec));
     broadcaster.state(codec);
     for (NeuronGroup group : groups) {
       group.state(codec);

@@ -24,8 +24,10 @@ public final class Overflows {
     counts[2 * word.ordinal() + overflow.ordinal()] += count;
   }
 
-  public void addAll(Overflows other) {
-    Arrays.setAll(counts, index -> counts[index] + other.counts[index]);
+  public Overflows plus(Overflows other) {
+    Overflows sum = new Overflows();
+    Arrays.setAll(sum.counts, index -> counts[index] + other.counts[index]);
+    return sum;
   }
 
   /** Returns a value as a word stores it, counting an overflow. */

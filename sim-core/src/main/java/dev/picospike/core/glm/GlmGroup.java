@@ -144,7 +144,7 @@ abstract class GlmGroup<B extends Bank> implements VisibleGroup {
     activity.markUpdated(neuron);
     activity.work(Work.SIGMOID)[neuron]++;
     activity.work(Work.FILTER_UPDATE)[neuron] += feedbackRegisters;
-    activity.work(Work.TARGET_SPIKE)[neuron] += targets[neuron];
+    activity.work(Work.TARGET_SPIKE)[neuron] += clamped ? targets[neuron] : 0;
     for (int i = 1; i < banks.size(); i++) {
       activity.work(Work.KERNEL_PRODUCT)[neuron] += banks.get(i).products(neuron);
     }

@@ -20,6 +20,16 @@ public record KernelSynapses(
     return basis.count() * bitsPerWeight(chip, learning, plastic);
   }
 
+  @Override
+  public int weightsPerSynapse() {
+    return basis.count();
+  }
+
+  @Override
+  public double storedWeight(int index) {
+    return weights.applyAsDouble(index);
+  }
+
   static int bitsPerWeight(ChipSpec chip, LearningSettings learning, boolean plastic) {
     int weightBits = chip.get(ChipKeys.WEIGHT_BITS);
     if (!plastic || learning.rule() == LearningSettings.Rule.NONE) {

@@ -2,6 +2,7 @@ package dev.picospike.core.machine;
 
 import dev.picospike.core.Origin;
 import dev.picospike.kernels.Kernels;
+import dev.picospike.kernels.WarmUp;
 
 /** Which kernels to use. They give the same bits. */
 public enum KernelChoice {
@@ -9,6 +10,13 @@ public enum KernelChoice {
   AUTO,
   VECTOR,
   SCALAR;
+
+  /** Has the vector kernels compiled in the background, while files are still being read. */
+  public void warmUp() {
+    if (this != SCALAR) {
+      WarmUp.start();
+    }
+  }
 
   public Kernels create() {
     if (this == VECTOR && !Kernels.vectorAvailable()) {

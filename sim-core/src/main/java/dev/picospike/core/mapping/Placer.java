@@ -124,7 +124,6 @@ public final class Placer {
                 network.learning(),
                 List.of(),
                 Map.of(),
-                List.of(),
                 network.origin());
     CoreFiller filler = new CoreFiller(measured, chip);
     List<CoreUsage> fixedUsage = measureFixed(filler);

@@ -41,6 +41,13 @@ public record IntegerSynapses(
     return encoding.encode(written.applyAsInt(index));
   }
 
+  @Override
+  public double storedWeight(int index) {
+    return rule != null && encoding instanceof WeightEncoding.Exact
+        ? ideal.applyAsDouble(index)
+        : weight(index);
+  }
+
   /** Returns how many of the first weights the encoding changes. */
   public long changed(int count) {
     long changed = 0;

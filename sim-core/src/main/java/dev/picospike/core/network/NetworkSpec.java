@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
  * @param mapping the file's own, which may leave neurons out
  * @param logged by running number, the neurons that the file wants recorded; all, where a probe is
  *     absent
- * @param notes what the reader rounded, assumed or left unused
  */
 public record NetworkSpec(
     List<Population> populations,
@@ -25,7 +24,6 @@ public record NetworkSpec(
     LearningSettings learning,
     List<CoreAssignment> mapping,
     Map<Probe, BitSet> logged,
-    List<String> notes,
     Origin origin) {
   /** What the engine, the mapping and the ledger take between them, at the least. */
   private static final int BYTES_PER_NEURON = 100;
@@ -33,10 +31,15 @@ public record NetworkSpec(
   private static final int BYTES_PER_WEIGHT = 4;
 
   public NetworkSpec {
-    long neurons = populations.stream().mapToLong(Population::size).sum();
+    requireRoom(
+        populations.stream().mapToLong(Population::size).sum(),
+        projections.stream().mapToLong(projection -> projection.connectivity().weights()).sum(),
+        origin);
+  }
+
+  /** Refuses, before it is built, a network that is past a limit or too big for the heap. */
+  public static void requireRoom(long neurons, long weights, Origin origin) {
     Limits.require(neurons, Limits.NEURONS, "neurons", origin);
-    long weights =
-        projections.stream().mapToLong(projection -> projection.connectivity().weights()).sum();
     Limits.require(weights, Limits.SYNAPSES, "synapses", origin);
     Limits.requireHeap(
         neurons * BYTES_PER_NEURON + weights * BYTES_PER_WEIGHT, "this network", origin);
@@ -124,10 +127,10 @@ public record NetworkSpec(
   }
 
   public NetworkSpec withMapping(List<CoreAssignment> other) {
-    return new NetworkSpec(populations, projections, learning, other, logged, notes, origin);
+    return new NetworkSpec(populations, projections, learning, other, logged, origin);
   }
 
   public NetworkSpec withLearning(LearningSettings other) {
-    return new NetworkSpec(populations, projections, other, mapping, logged, notes, origin);
+    return new NetworkSpec(populations, projections, other, mapping, logged, origin);
   }
 }

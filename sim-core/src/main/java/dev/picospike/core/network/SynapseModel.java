@@ -22,6 +22,13 @@ public interface SynapseModel {
     return false;
   }
 
+  default int weightsPerSynapse() {
+    return 1;
+  }
+
+  /** Returns a weight as it is kept, by weight index and filter. */
+  double storedWeight(int index);
+
   /** Returns the probability that a synapse passes what arrives. */
   double release();
 }

@@ -1,0 +1,70 @@
+package dev.picospike.formats;
+
+import dev.picospike.core.Origin;
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.formats.network.NetworkReader;
+import dev.picospike.formats.nir.NirGraph;
+import dev.picospike.formats.nir.NirImport;
+import dev.picospike.formats.nir.NirOptions;
+import dev.picospike.formats.sanafe.Netlist;
+import dev.picospike.formats.sanafe.SanaFeYaml;
+import dev.picospike.formats.text.InputFiles;
+import dev.picospike.formats.text.Node;
+import dev.picospike.formats.text.Text;
+import dev.picospike.formats.text.Yaml;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network file that has been read. Some formats need the chip to say what their neurons are.
+ *
+ * @param quantisation how real numbers were rounded, for a NIR graph
+ */
+public record NetworkSource(
+    Function<ChipSpec, NetworkSpec> onChip, Node.@Nullable Mapping quantisation) {
+  public static NetworkSource of(NetworkSpec network) {
+    return new NetworkSource(chip -> network, null);
+  }
+
+  public NetworkSpec on(ChipSpec chip) {
+    return onChip.apply(chip);
+  }
+
+  /** Reads any network file. A new format is recognised here. */
+  public static NetworkSource read(Path file, NirOptions nir, Origin namedAt, InputFiles files) {
+    Origin origin = Origin.of(file.toString());
+    byte[] bytes = files.bytes(file, namedAt);
+    if (NirGraph.recognises(bytes)) {
+      NirImport.Result result = NirImport.convert(NirGraph.read(bytes, origin), nir, files);
+      return new NetworkSource(chip -> result.network(), result.quantisation());
+    }
+    if (!nir.equals(NirOptions.NONE)) {
+      files.note(origin.say("--dt and --reset are for reading NIR graphs, and this is not one."));
+    }
+    String text = Text.decode(bytes, origin);
+    if (Netlist.recognises(text)) {
+      return new NetworkSource(Netlist.read(text, origin, files)::on, null);
+    }
+    Node root = Yaml.parse(text, origin);
+    Set<String> keys = root instanceof Node.Mapping mapping ? mapping.entries().keySet() : Set.of();
+    if (keys.contains("network")) {
+      return new NetworkSource(SanaFeYaml.read(root, files)::on, null);
+    }
+    boolean chip = !Collections.disjoint(keys, List.of("architecture", "prices", "mesh", "base"));
+    if (keys.isEmpty() || chip || keys.contains("sweep")) {
+      throw root.origin()
+          .error(
+              "this is not a network"
+                  + (chip
+                      ? ": it is a chip, and belongs after --chip."
+                      : keys.isEmpty() ? "." : ": it is a study, for picospike sweep."),
+              "Give a Picospike network, a SANA-FE network or a NIR graph.");
+    }
+    return of(NetworkReader.read(root, InputFiles.folderOf(file), files));
+  }
+}

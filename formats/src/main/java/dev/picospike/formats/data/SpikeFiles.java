@@ -1,0 +1,133 @@
+package dev.picospike.formats.data;
+
+import dev.picospike.core.Limits;
+import dev.picospike.core.Names;
+import dev.picospike.core.Origin;
+import dev.picospike.core.engine.Engine;
+import dev.picospike.core.machine.SpikeTrain;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.NeuronModel;
+import dev.picospike.formats.text.CsvWriter;
+import dev.picospike.formats.text.Header;
+import dev.picospike.formats.text.InputFiles;
+import dev.picospike.formats.text.Table;
+import dev.picospike.formats.text.Text;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what is fed to a network: spikes by step, or a sensor's recording. */
+public final class SpikeFiles {
+  private static final List<String> COLUMNS = List.of("step", "population", "neuron");
+
+  private SpikeFiles() {}
+
+  /**
+   * Reads input spikes.
+   *
+   * @param binSeconds how much of a recording goes into one step; null if none was given
+   */
+  public static SpikeTrain inputs(
+      Path file,
+      Origin namedAt,
+      NetworkSpec network,
+      @Nullable BigDecimal binSeconds,
+      InputFiles files) {
+    Origin origin = Origin.of(file.toString());
+    byte[] bytes = files.bytes(file, namedAt);
+    String text =
+        file.toString().toLowerCase(Locale.ROOT).matches(".*\\.bin(\\.gz)?")
+            ? null
+            : Text.decodeOrNull(bytes);
+    Table table = text == null ? null : new Table(text, origin);
+    Header events = table == null ? null : Recording.header(table);
+    if (table != null && events == null) {
+      return spikes(table, network, NeuronModel::isInput, "an input", files);
+    }
+    if (binSeconds == null) {
+      throw origin.error(
+          table == null
+              ? "this is not a text file. If it is an N-MNIST recording, it needs a bin."
+              : "this is an event recording, which needs a bin.",
+          "Say how much of it goes into one step, such as --bin 0.001.");
+    }
+    Recording recording = new Recording(network, binSeconds, origin, files);
+    return events == null ? recording.fromBinary(bytes) : recording.fromTable(events);
+  }
+
+  public static SpikeTrain targets(
+      Path file, Origin namedAt, NetworkSpec network, InputFiles files) {
+    if (network.populationsWhere(NeuronModel::isVisible).length == 0) {
+      throw network
+          .origin()
+          .error(
+              "a target was given, and the network has no visible neurons to clamp.",
+              "Give a glm population visible: true.");
+    }
+    return spikes(
+        Table.read(files, file, namedAt), network, NeuronModel::isVisible, "a visible glm", files);
+  }
+
+  private static SpikeTrain spikes(
+      Table table,
+      NetworkSpec network,
+      Predicate<NeuronModel> accepts,
+      String kind,
+      InputFiles files) {
+    Header header = Header.require(table, COLUMNS, List.of(), files);
+    int[] columns = COLUMNS.stream().mapToInt(header::column).toArray();
+    List<String> accepted =
+        Arrays.stream(network.populationsWhere(accepts))
+            .mapToObj(index -> network.populations().get(index).name())
+            .toList();
+    List<String> neuronNames =
+        network.populations().stream()
+            .map(population -> "a neuron of '" + population.name() + "'")
+            .toList();
+    SpikeTrain.Builder spikes = new SpikeTrain.Builder(network);
+    header.forEach(
+        row -> {
+          String name = CsvWriter.unescape(row.text(columns[1]));
+          int index = network.indexOf(name, row.origin());
+          if (!accepts.test(network.populations().get(index).model())) {
+            throw row.origin()
+                .error(
+                    "'" + name + "' is not " + kind + " population.",
+                    Names.suggest(name, accepted));
+          }
+          spikes.add(
+              row.whole(columns[0], "step", 0, SpikeTrain.MAX_STEP),
+              index,
+              (int)
+                  row.whole(
+                      columns[2],
+                      neuronNames.get(index),
+                      0,
+                      network.populations().get(index).size() - 1));
+        });
+    return spikes.build();
+  }
+
+  /** Reads {@code step,reward}. Rewards of one step add up. */
+  public static NavigableMap<Long, Double> rewards(Path file, Origin namedAt, InputFiles files) {
+    Header header =
+        Header.require(
+            Table.read(files, file, namedAt), List.of("step", "reward"), List.of(), files);
+    NavigableMap<Long, Double> rewards = new TreeMap<>();
+    int step = header.column("step");
+    int reward = header.column("reward");
+    header.forEach(
+        row ->
+            rewards.merge(
+                row.whole(step, "step", 0, Limits.STEPS),
+                row.real(reward, "reward", -Engine.MAX_REWARD, Engine.MAX_REWARD),
+                Double::sum));
+    return rewards;
+  }
+}

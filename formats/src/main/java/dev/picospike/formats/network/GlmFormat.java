@@ -1,0 +1,81 @@
+package dev.picospike.formats.network;
+
+import dev.picospike.core.Limits;
+import dev.picospike.core.glm.Basis;
+import dev.picospike.core.glm.GlmModel;
+import dev.picospike.core.glm.KernelSynapses;
+import dev.picospike.core.network.NeuronModel;
+import dev.picospike.formats.text.Fields;
+import dev.picospike.formats.text.Node;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+final class GlmFormat implements ModelFormat {
+  static final double MAX_WEIGHT = 32_768;
+
+  private static final double MIN_BANDWIDTH = 1.0 / 1024;
+
+  @Override
+  public List<String> keys() {
+    return List.of(
+        "visible", "bias", "bandwidth", "feedback", "feedback_weight", "sequential", "plastic");
+  }
+
+  @Override
+  public NeuronModel read(Fields fields, int size) {
+    boolean plastic = fields.flag("plastic", true);
+    double bandwidth = fields.real("bandwidth", 0, 1 / MIN_BANDWIDTH, 1);
+    if (bandwidth > 0 && bandwidth < MIN_BANDWIDTH) {
+      throw fields
+          .node("bandwidth")
+          .origin()
+          .error(
+              "a bandwidth of " + bandwidth + " is finer than 1/1024.",
+              "Give 0 for a deterministic neuron.");
+    }
+    KernelSynapses feedback = null;
+    if (fields.has("feedback")) {
+      Basis basis = BasisFormat.read(fields.node("feedback"));
+      Limits.require(
+          (long) size * basis.count(), Limits.NEURONS, "feedback weights", fields.origin());
+      double[] weights =
+          fields.reals("feedback_weight", size * basis.count(), -MAX_WEIGHT, MAX_WEIGHT, 0);
+      feedback = new KernelSynapses(basis, index -> weights[index], plastic, 1);
+    } else {
+      fields.refuse("there is no feedback kernel", "feedback_weight");
+    }
+    return new GlmModel(
+        fields.flag("visible", false),
+        fields.reals("bias", size, -MAX_WEIGHT, MAX_WEIGHT, 0),
+        bandwidth,
+        feedback,
+        fields.flag("sequential", false),
+        plastic);
+  }
+
+  @Override
+  public boolean write(NeuronModel model, Node.Mapping population) {
+    if (!(model instanceof GlmModel glm)) {
+      return false;
+    }
+    population
+        .put("visible", glm.visible())
+        .put("bandwidth", glm.bandwidth())
+        .put("sequential", glm.sequential())
+        .put("plastic", glm.plastic());
+    PerNeuron.put(population, "bias", Arrays.stream(glm.biases()).mapToObj(Node::of), "0");
+    KernelSynapses feedback = glm.feedback();
+    if (feedback != null) {
+      population.put("feedback", BasisFormat.write(feedback.basis()));
+      PerNeuron.put(
+          population,
+          "feedback_weight",
+          IntStream.range(0, glm.biases().length * feedback.basis().count())
+              .mapToDouble(feedback.weights())
+              .mapToObj(Node::of),
+          "0");
+    }
+    return true;
+  }
+}

@@ -1,0 +1,86 @@
+package dev.picospike.formats.network;
+
+import dev.picospike.core.network.NeuronModel;
+import dev.picospike.fixedpoint.Decay;
+import dev.picospike.formats.text.Fields;
+import dev.picospike.formats.text.Node;
+import dev.picospike.loihi.LifModel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The leaky integrator: in Loihi's mantissas and ranges, or in plain state units. */
+record LifFormat(boolean mantissas) implements ModelFormat {
+  private static final int MAX_LOIHI_REFRACTORY = 64;
+
+  @Override
+  public List<String> keys() {
+    return Stream.of(
+            List.of("current_decay", "voltage_decay", "bias", "refractory"),
+            ThresholdFormat.KEYS,
+            mantissas
+                ? List.of("bias_exponent")
+                : List.of("refractory_loses_input", "initial_voltage", "always_update"))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private int shift() {
+    return mantissas ? LifModel.MANTISSA_SHIFT : 0;
+  }
+
+  @Override
+  public NeuronModel read(Fields fields, int size) {
+    int[] biases =
+        mantissas
+            ? fields.wholes("bias", size, -LifModel.MAX_BIAS - 1, LifModel.MAX_BIAS, 0)
+            : fields.wholes("bias", size, -LifModel.MAX_STATE, LifModel.MAX_STATE, 0);
+    int[] exponents = fields.wholes("bias_exponent", size, 0, LifModel.MAX_BIAS_EXPONENT, 0);
+    Arrays.setAll(biases, neuron -> biases[neuron] << exponents[neuron]);
+    return new LifModel(
+        mantissas,
+        fields.wholes("current_decay", size, 0, Decay.ONE),
+        fields.wholes("voltage_decay", size, 0, Decay.ONE),
+        biases,
+        fields.wholes(
+            "refractory", size, 1, mantissas ? MAX_LOIHI_REFRACTORY : Integer.MAX_VALUE, 1),
+        fields.flag("refractory_loses_input", false),
+        ThresholdFormat.forward(shift()).read(fields, size),
+        ThresholdFormat.reverse(shift()).read(fields, size),
+        fields.wholes("initial_voltage", size, -LifModel.MAX_STATE, LifModel.MAX_STATE, 0),
+        fields.flags("always_update", size, false),
+        null);
+  }
+
+  @Override
+  public boolean write(NeuronModel model, Node.Mapping population) {
+    if (!(model instanceof LifModel lif) || lif.mantissas() != mantissas) {
+      return false;
+    }
+    PerNeuron.put(population, "current_decay", Arrays.stream(lif.currentDecays()), "");
+    PerNeuron.put(population, "voltage_decay", Arrays.stream(lif.voltageDecays()), "");
+    ThresholdFormat.forward(shift()).write(lif.threshold(), population);
+    ThresholdFormat.reverse(shift()).write(lif.reverse(), population);
+    PerNeuron.put(
+        population, "bias", Arrays.stream(lif.biases()).map(bias -> bias >> exponentOf(bias)), "0");
+    PerNeuron.put(
+        population, "bias_exponent", Arrays.stream(lif.biases()).map(this::exponentOf), "0");
+    PerNeuron.put(population, "refractory", Arrays.stream(lif.refractory()), "1");
+    PerNeuron.put(population, "initial_voltage", Arrays.stream(lif.initialVoltages()), "0");
+    PerNeuron.put(
+        population, "always_update", lif.biases().length, lif.alwaysUpdated()::get, "false");
+    if (lif.losesInput()) {
+      population.put("refractory_loses_input", true);
+    }
+    return true;
+  }
+
+  private int exponentOf(int bias) {
+    return mantissas
+        ? Math.max(
+            0,
+            Integer.numberOfLeadingZeros(LifModel.MAX_BIAS)
+                - Integer.numberOfLeadingZeros(bias < 0 ? ~bias : bias))
+        : 0;
+  }
+}

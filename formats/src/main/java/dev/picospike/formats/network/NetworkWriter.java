@@ -1,0 +1,214 @@
+package dev.picospike.formats.network;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.picospike.core.Names;
+import dev.picospike.core.glm.KernelSynapses;
+import dev.picospike.core.network.Connectivity;
+import dev.picospike.core.network.Convolution;
+import dev.picospike.core.network.DenseConnectivity;
+import dev.picospike.core.network.IntegerSynapses;
+import dev.picospike.core.network.LearningRule;
+import dev.picospike.core.network.LearningSettings;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.Population;
+import dev.picospike.core.network.Projection;
+import dev.picospike.core.network.Shape;
+import dev.picospike.formats.text.AtomicFile;
+import dev.picospike.formats.text.CsvWriter;
+import dev.picospike.formats.text.Documents;
+import dev.picospike.formats.text.Node;
+import dev.picospike.loihi.LoihiEncoding;
+import dev.picospike.loihi.WeightSign;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Writes any network as a Picospike file that runs to the same bits. Synapses go to CSV files
+ * beside it.
+ */
+public final class NetworkWriter {
+  private final NetworkSpec network;
+  private final Path file;
+  private final List<AtomicFile> tables = new ArrayList<>();
+  private final List<String> tableNames = new ArrayList<>();
+
+  private NetworkWriter(NetworkSpec network, Path file) {
+    this.network = network;
+    this.file = file;
+  }
+
+  /** Writes the network, and any further top-level keys. */
+  public static void write(NetworkSpec network, Node.Mapping further, Path file) {
+    NetworkWriter writer = new NetworkWriter(network, file);
+    try {
+      Node.Mapping root = new Node.Mapping().put("format", NetworkReader.FORMAT);
+      root.entries().putAll(further.entries());
+      root.put(
+          "populations",
+          Node.list(IntStream.range(0, network.populations().size()).mapToObj(writer::population)));
+      root.put("projections", Node.list(network.projections().stream().map(writer::projection)));
+      if (!network.learning().equals(LearningSettings.NONE)) {
+        root.put("learning", LearningFormat.write(network.learning()));
+      }
+      if (!network.mapping().isEmpty()) {
+        root.put("mapping", MappingFormat.write(network));
+      }
+      writer.tables.forEach(AtomicFile::commit);
+      AtomicFile.write(file, Documents.yaml(root));
+    } finally {
+      writer.tables.forEach(AtomicFile::close);
+    }
+  }
+
+  private Node population(int index) {
+    Population population = network.populations().get(index);
+    Node.Mapping node =
+        new Node.Mapping()
+            .put("name", population.name())
+            .put("size", population.size())
+            .put("model", "");
+    node.put(
+        "model",
+        ModelFormat.ALL.entrySet().stream()
+            .filter(format -> format.getValue().write(population.model(), node))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    population
+                        .origin()
+                        .error(
+                            "'"
+                                + population.name()
+                                + "' mixes inputs with other neurons, which a Picospike population"
+                                + " cannot.",
+                            "Split the group in two."))
+            .getKey());
+    Shape shape = population.shape();
+    if (shape != null) {
+      node.put("shape", sides(shape));
+    }
+    if (population.output()) {
+      node.put("output", true);
+    }
+    PerNeuron.put(node, "soma_unit", population.somaUnits().stream().map(Node::of), "");
+    PerNeuron.put(node, "synapse_unit", population.synapseUnits().stream().map(Node::of), "");
+    int offset = network.offsets()[index];
+    network
+        .logged()
+        .forEach(
+            (probe, neurons) ->
+                PerNeuron.put(
+                    node,
+                    requireNonNull(NetworkReader.LOG_KEYS.get(probe)),
+                    population.size(),
+                    neuron -> neurons.get(offset + neuron),
+                    "false"));
+    return node;
+  }
+
+  private static Node sides(Shape shape) {
+    return Node.list(shape.channels(), shape.height(), shape.width());
+  }
+
+  private Node projection(Projection projection) {
+    Node.Mapping node =
+        new Node.Mapping()
+            .put("name", projection.name())
+            .put("from", network.populations().get(projection.from()).name())
+            .put("to", network.populations().get(projection.to()).name());
+    if (projection.synapses().release() < 1) {
+      node.put("release", projection.synapses().release());
+    }
+    if (projection.synapses() instanceof KernelSynapses synapses) {
+      wiring(
+          projection,
+          synapses.weights(),
+          synapses.basis().count(),
+          node.put("kernel", BasisFormat.write(synapses.basis()))
+              .put("plastic", synapses.plastic()));
+      return node;
+    }
+    IntegerSynapses synapses = (IntegerSynapses) projection.synapses();
+    node.put("weight_exponent", synapses.exponent());
+    if (synapses.encoding() instanceof LoihiEncoding encoding) {
+      node.put("sign", Names.of(encoding.sign())).put("weight_bits", encoding.bits());
+    } else {
+      node.put("exact_weights", true);
+    }
+    LearningRule rule = synapses.rule();
+    if (rule != null) {
+      WeightSign sign =
+          synapses.encoding().min() == 0
+              ? WeightSign.EXCITATORY
+              : synapses.encoding().max() == 0 ? WeightSign.INHIBITORY : WeightSign.MIXED;
+      node.put("sign", Names.of(sign))
+          .put("learning", RuleFormat.write(rule, network.populations()));
+    }
+    wiring(projection, index -> synapses.written().applyAsInt(index), 1, node);
+    return node;
+  }
+
+  private void wiring(
+      Projection projection, IntToDoubleFunction weights, int filters, Node.Mapping node) {
+    Connectivity connectivity = projection.connectivity();
+    if (connectivity instanceof Convolution convolution) {
+      Convolution.Axis y = convolution.y();
+      Convolution.Axis x = convolution.x();
+      node.put("pattern", "convolution")
+          .put("input_shape", sides(convolution.input()))
+          .put("kernel_size", Node.list(y.kernel(), x.kernel()))
+          .put("stride", Node.list(y.stride(), x.stride()))
+          .put("padding", Node.list(y.padding(), x.padding()))
+          .put("delay", convolution.delay())
+          .put(
+              "weight",
+              Node.list(IntStream.range(0, convolution.weights()).mapToDouble(weights).toArray()));
+      return;
+    }
+    String stem =
+        file.getFileName().toString().replaceFirst("\\.[^.]*$", "")
+            + "."
+            + projection.name().replaceAll("[^A-Za-z0-9_-]+", "_");
+    String name =
+        stem
+            + (tableNames.contains(stem.toLowerCase(Locale.ROOT)) ? "." + tableNames.size() : "")
+            + ".csv";
+    tableNames.add(stem.toLowerCase(Locale.ROOT));
+    AtomicFile table = new AtomicFile(file.resolveSibling(name));
+    tables.add(table);
+    try (CsvWriter csv = new CsvWriter(table.partial())) {
+      boolean dense = connectivity instanceof DenseConnectivity;
+      if (dense) {
+        node.put("matrix", name).put("delay", connectivity.maxDelay());
+      } else {
+        node.put("synapses", name);
+        csv.row(
+            Stream.of(
+                    List.of("pre", "post"), SynapseTables.weightColumns(filters), List.of("delay"))
+                .flatMap(List::stream)
+                .toList());
+      }
+      connectivity.forEach(
+          (source, target, index, delay) -> {
+            if (!dense) {
+              csv.whole(source).whole(target);
+            }
+            for (int filter = 0; filter < filters; filter++) {
+              csv.real(weights.applyAsDouble(index * filters + filter));
+            }
+            if (!dense) {
+              csv.whole(delay);
+            }
+            if (!dense || target == connectivity.targets() - 1) {
+              csv.endRow();
+            }
+          });
+    }
+  }
+}

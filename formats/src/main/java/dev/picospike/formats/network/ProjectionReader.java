@@ -1,0 +1,214 @@
+package dev.picospike.formats.network;
+
+import dev.picospike.core.Limits;
+import dev.picospike.core.Names;
+import dev.picospike.core.glm.Basis;
+import dev.picospike.core.glm.GlmModel;
+import dev.picospike.core.glm.KernelSynapses;
+import dev.picospike.core.network.Connectivity;
+import dev.picospike.core.network.Convolution;
+import dev.picospike.core.network.IntegerSynapses;
+import dev.picospike.core.network.LearningRule;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.Population;
+import dev.picospike.core.network.Projection;
+import dev.picospike.core.network.WeightEncoding;
+import dev.picospike.formats.text.Fields;
+import dev.picospike.formats.text.InputFiles;
+import dev.picospike.formats.text.Node;
+import dev.picospike.loihi.LifModel;
+import dev.picospike.loihi.LoihiEncoding;
+import dev.picospike.loihi.TrueNorthModel;
+import dev.picospike.loihi.WeightSign;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+
+/** Reads one projection. Its target's model decides what its weights mean. */
+record ProjectionReader(List<Population> populations, Path folder, InputFiles files) {
+  private static final int LOIHI_MAX_DELAY = 63;
+  private static final String[] INTEGER_KEYS = {
+    "weight_exponent", "weight_bits", "sign", "exact_weights", "learning"
+  };
+  private static final String[] KERNEL_KEYS = {"kernel", "plastic"};
+  private static final List<String> KEYS =
+      Stream.of(
+              new String[] {
+                "name",
+                "from",
+                "to",
+                "synapses",
+                "matrix",
+                "pattern",
+                "weight",
+                "delay",
+                "seed",
+                "release"
+              },
+              INTEGER_KEYS,
+              KERNEL_KEYS,
+              Patterns.RANDOM_KEYS,
+              Patterns.CONVOLUTION_KEYS)
+          .flatMap(Arrays::stream)
+          .toList();
+
+  Projection read(Node node) {
+    Fields unnamed = new Fields(node, "a projection").allow(KEYS);
+    String name = NetworkReader.name(unnamed);
+    Fields fields = new Fields(node, "projection '" + name + "'");
+    int from = NetworkSpec.indexOf(populations, fields.text("from"), fields.node("from").origin());
+    int to = NetworkSpec.indexOf(populations, fields.text("to"), fields.node("to").origin());
+    Population target = populations.get(to);
+    if (target.model().isInput()) {
+      throw fields
+          .node("to")
+          .origin()
+          .error(
+              "projection '"
+                  + name
+                  + "' ends on '"
+                  + target.name()
+                  + "', which is an input and has no synapses.",
+              "Swap from and to, or give that population a neuron model.");
+    }
+    return target.model() instanceof GlmModel
+        ? kernelProjection(fields, name, from, to)
+        : integerProjection(fields, name, from, to);
+  }
+
+  private Projection kernelProjection(Fields fields, String name, int from, int to) {
+    fields.refuse("its target is a glm population", INTEGER_KEYS);
+    Basis basis = fields.has("kernel") ? BasisFormat.read(fields.node("kernel")) : Basis.IDENTITY;
+    Wiring wiring =
+        wiring(
+            fields,
+            name,
+            from,
+            to,
+            new WeightRange(
+                -GlmFormat.MAX_WEIGHT,
+                GlmFormat.MAX_WEIGHT,
+                false,
+                basis.count(),
+                "a weight of '" + name + "'"));
+    Connectivity connectivity = wiring.connectivity();
+    if (connectivity instanceof Convolution || connectivity.minDelay() != connectivity.maxDelay()) {
+      throw fields
+          .origin()
+          .error(
+              "projection '"
+                  + name
+                  + "' ends on glm neurons, whose synapses share no weights and have one delay.",
+              "List its synapses, with a projection for each delay; or use a kernel of type"
+                  + " delays.");
+    }
+    return new Projection(
+        name,
+        from,
+        to,
+        connectivity,
+        new KernelSynapses(
+            basis, wiring.weights(), fields.flag("plastic", true), fields.real("release", 0, 1, 1)),
+        fields.origin());
+  }
+
+  private Projection integerProjection(Fields fields, String name, int from, int to) {
+    fields.refuse("its target is not a glm population", KERNEL_KEYS);
+    boolean signed = fields.has("sign") || fields.has("learning");
+    boolean exact =
+        fields.flag(
+            "exact_weights",
+            !(signed
+                || fields.has("weight_bits")
+                || (populations.get(to).model() instanceof LifModel lif && lif.mantissas())));
+    if (exact) {
+      fields.refuse("exact weights are not cut", "weight_bits");
+    }
+    LoihiEncoding loihi =
+        new LoihiEncoding(
+            fields.choice("sign", WeightSign.MIXED),
+            fields.whole("weight_bits", 1, LoihiEncoding.MAX_BITS, LoihiEncoding.MAX_BITS));
+    boolean bounded = signed || !exact;
+    Wiring wiring =
+        wiring(
+            fields,
+            name,
+            from,
+            to,
+            new WeightRange(
+                bounded ? loihi.min() : -LifModel.MAX_STATE,
+                bounded ? loihi.max() : LifModel.MAX_STATE,
+                true,
+                1,
+                "a weight of '"
+                    + name
+                    + "'"
+                    + (bounded ? " (sign " + Names.of(loihi.sign()) + ")" : "")));
+    IntToDoubleFunction weights = wiring.weights();
+    IntUnaryOperator written = index -> (int) weights.applyAsDouble(index);
+    LearningRule rule =
+        fields.has("learning")
+            ? RuleFormat.read(fields.fields("learning"), populations, populations.get(to))
+            : null;
+    if (rule != null
+        && (wiring.connectivity() instanceof Convolution
+            || populations.get(to).model() instanceof TrueNorthModel)) {
+      throw fields
+          .node("learning")
+          .origin()
+          .error(
+              "projection '"
+                  + name
+                  + "' cannot learn: a convolution shares its weights, and a truenorth neuron has"
+                  + " no learning engine.",
+              "List its synapses, and end it on loihi-lif neurons.");
+    }
+    WeightEncoding encoding =
+        !exact
+            ? loihi
+            : bounded
+                ? new WeightEncoding.Exact(loihi.min(), loihi.max())
+                : WeightEncoding.Exact.covering(written, wiring.connectivity().weights());
+    return new Projection(
+        name,
+        from,
+        to,
+        wiring.connectivity(),
+        new IntegerSynapses(
+            written,
+            weights,
+            encoding,
+            fields.whole(
+                "weight_exponent", LoihiEncoding.MIN_EXPONENT, LoihiEncoding.MAX_EXPONENT, 0),
+            fields.real("release", 0, 1, 1),
+            rule),
+        fields.origin());
+  }
+
+  private Wiring wiring(Fields fields, String name, int from, int to, WeightRange range) {
+    if (Stream.of("synapses", "matrix", "pattern").filter(fields::has).count() != 1) {
+      throw fields
+          .origin()
+          .error(
+              "projection '" + name + "' needs one of synapses, matrix and pattern.",
+              "Give exactly one of them.");
+    }
+    int maxDelay =
+        populations.get(to).model() instanceof LifModel lif && lif.mantissas()
+            ? LOIHI_MAX_DELAY
+            : Limits.DELAY_STEPS;
+    if (fields.has("pattern")) {
+      return new Patterns(fields, name, populations.get(from), populations.get(to), range, maxDelay)
+          .read();
+    }
+    Stream.of(Patterns.RANDOM_KEYS, Patterns.CONVOLUTION_KEYS, new String[] {"seed"})
+        .forEach(keys -> fields.refuse("there is no pattern", keys));
+    SynapseTables tables =
+        new SynapseTables(
+            fields, populations.get(from), populations.get(to), range, maxDelay, folder, files);
+    return fields.has("matrix") ? tables.matrix() : tables.list();
+  }
+}

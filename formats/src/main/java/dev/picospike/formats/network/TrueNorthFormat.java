@@ -1,0 +1,50 @@
+package dev.picospike.formats.network;
+
+import dev.picospike.core.network.NeuronModel;
+import dev.picospike.formats.text.Fields;
+import dev.picospike.formats.text.Node;
+import dev.picospike.loihi.LifModel;
+import dev.picospike.loihi.TrueNorthModel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+final class TrueNorthFormat implements ModelFormat {
+  @Override
+  public List<String> keys() {
+    return Stream.concat(
+            Stream.of("bias", "leak", "adds_leak", "always_update"), ThresholdFormat.KEYS.stream())
+        .toList();
+  }
+
+  @Override
+  public NeuronModel read(Fields fields, int size) {
+    return new TrueNorthModel(
+        fields.wholes("bias", size, -LifModel.MAX_STATE, LifModel.MAX_STATE, 0),
+        fields.wholes("leak", size, -LifModel.MAX_STATE, LifModel.MAX_STATE, 0),
+        fields.flags("adds_leak", size, false),
+        ThresholdFormat.forward(0).read(fields, size),
+        ThresholdFormat.reverse(0).read(fields, size),
+        fields.flags("always_update", size, false));
+  }
+
+  @Override
+  public boolean write(NeuronModel model, Node.Mapping population) {
+    if (!(model instanceof TrueNorthModel neurons)) {
+      return false;
+    }
+    ThresholdFormat.forward(0).write(neurons.threshold(), population);
+    ThresholdFormat.reverse(0).write(neurons.reverse(), population);
+    PerNeuron.put(population, "bias", Arrays.stream(neurons.biases()), "0");
+    PerNeuron.put(population, "leak", Arrays.stream(neurons.leaks()), "0");
+    PerNeuron.put(
+        population, "adds_leak", neurons.biases().length, neurons.addsLeak()::get, "false");
+    PerNeuron.put(
+        population,
+        "always_update",
+        neurons.biases().length,
+        neurons.alwaysUpdated()::get,
+        "false");
+    return true;
+  }
+}

@@ -1,0 +1,203 @@
+package dev.picospike.formats.nir;
+
+import dev.picospike.core.InputException;
+import dev.picospike.core.Limits;
+import dev.picospike.core.Numbers;
+import dev.picospike.core.network.Convolution;
+import dev.picospike.core.network.Shape;
+import dev.picospike.formats.text.InputFiles;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Passes a signal through the nodes that have no state. */
+record LinearNodes(double timeStep, InputFiles files) {
+  static final Set<String> TYPES =
+      Set.of(
+          "Affine",
+          "Linear",
+          "Scale",
+          "Conv1d",
+          "Conv2d",
+          "SumPool2d",
+          "AvgPool2d",
+          "Flatten",
+          "Identity",
+          "Delay");
+
+  Signal apply(NirNode node, Signal input) {
+    return switch (node.type()) {
+      case "Affine", "Linear" -> matrix(node, input);
+      case "Scale" -> input.scaled(node.each("scale", input.shape()));
+      case "Conv1d", "Conv2d" -> convolution(node, input);
+      case "SumPool2d", "AvgPool2d" -> pooling(node, input);
+      case "Delay" ->
+          input.delayed(
+              Arrays.stream(node.each("delay", input.shape()))
+                  .mapToInt(delay -> steps(node, delay))
+                  .toArray());
+      // Neurons are numbered row by row in any shape, so only the shape changes.
+      case "Flatten" -> new Signal(flattened(node, input.shape()), input.terms(), input.constant());
+      default -> input;
+    };
+  }
+
+  private static int[] flattened(NirNode node, int[] shape) {
+    int first = node.has("start_dim") ? node.wholes("start_dim", -shape.length)[0] : 0;
+    int last = node.has("end_dim") ? node.wholes("end_dim", -shape.length)[0] : -1;
+    int from = Math.min(shape.length - 1, first < 0 ? first + shape.length : first);
+    int to = Math.max(from, Math.min(shape.length - 1, last < 0 ? last + shape.length : last)) + 1;
+    return Stream.of(
+            Arrays.copyOf(shape, from),
+            new int[] {(int) Tensor.sizeOf(Arrays.copyOfRange(shape, from, to))},
+            Arrays.copyOfRange(shape, to, shape.length))
+        .flatMapToInt(Arrays::stream)
+        .toArray();
+  }
+
+  private int steps(NirNode node, double delay) {
+    double steps = delay / timeStep;
+    if (steps < 0 || steps > Limits.DELAY_STEPS) {
+      throw node.error(
+          "has a delay of " + Numbers.rounded(steps, 4) + " steps.",
+          "A chip stores 0 to " + Limits.DELAY_STEPS + ". Check --dt.");
+    }
+    if (Math.abs(steps - Math.rint(steps)) > 1e-4) {
+      files.note(
+          node.file().say("the delays of node '" + node.name() + "' are rounded to whole steps."));
+    }
+    return (int) Math.rint(steps);
+  }
+
+  private static InputException mismatch(NirNode node, Signal input) {
+    return node.error(
+        "has "
+            + (node.has("weight")
+                ? "weights of shape " + Arrays.toString(node.tensor("weight").shape())
+                : "a kernel")
+            + ", which its input of shape "
+            + Arrays.toString(input.shape())
+            + " does not fit.",
+        "The shapes must agree.");
+  }
+
+  private static Signal matrix(NirNode node, Signal input) {
+    Tensor weight = node.tensor("weight");
+    int rank = weight.shape().length;
+    if (rank < 2
+        || weight.shape()[rank - 1] != input.size()
+        || (long) weight.shape()[rank - 2] * input.size() != weight.values().length) {
+      throw mismatch(node, input);
+    }
+    int[] shape = {weight.shape()[rank - 2]};
+    return input.through(
+        SparseMap.dense(weight.values(), shape[0]), shape, node.each("bias", shape, 0));
+  }
+
+  /**
+   * Returns channels, height and width, from the input's own shape or from the one that the node
+   * declares.
+   */
+  private static Shape image(NirNode node, Signal input, int channels) {
+    int sides = node.type().endsWith("1d") ? 1 : 2;
+    int[] shape =
+        input.shape().length < sides + (channels > 1 ? 1 : 0) && node.has("input_shape")
+            ? node.wholes("input_shape", 1)
+            : input.shape();
+    int width = shape[shape.length - 1];
+    int height = sides == 1 || shape.length < 2 ? 1 : shape[shape.length - 2];
+    Shape image =
+        new Shape(
+            channels > 0 ? channels : (int) (input.size() / ((long) height * width)),
+            height,
+            width);
+    if (image.size() != input.size() || shape.length < sides) {
+      throw mismatch(node, input);
+    }
+    return image;
+  }
+
+  private static KernelMap kernel(
+      NirNode node, Signal input, Shape image, int[] size, int[] padding, int outChannels) {
+    int[] stride = node.pair("stride", 1, 1);
+    Convolution shape =
+        new Convolution(
+            new Convolution.Axis(image.height(), size[0], stride[0], padding[0]),
+            new Convolution.Axis(image.width(), size[1], stride[1], padding[1]),
+            image.channels(),
+            outChannels,
+            0);
+    if (shape.y().output() < 1 || shape.x().output() < 1) {
+      throw mismatch(node, input);
+    }
+    return KernelMap.empty(shape);
+  }
+
+  private static Signal convolution(NirNode node, Signal input) {
+    Tensor weight = node.tensor("weight");
+    int[] dims = weight.shape();
+    boolean line = node.type().equals("Conv1d");
+    int groups = node.pair("groups", 1, 1)[1];
+    if (dims.length != (line ? 3 : 4)
+        || dims[0] % groups != 0
+        || (long) dims[1] * groups > input.size()) {
+      throw mismatch(node, input);
+    }
+    int[] taps = {line ? 1 : dims[2], dims[dims.length - 1]};
+    int[] dilation = node.pair("dilation", 1, 1);
+    int[] size =
+        IntStream.range(0, 2)
+            .map(axis -> (int) Math.min(Limits.NEURONS, (taps[axis] - 1L) * dilation[axis] + 1))
+            .toArray();
+    boolean same = "same".equals(node.texts().get("padding"));
+    int[] padding =
+        same ? Arrays.stream(size).map(side -> side / 2).toArray() : node.pair("padding", 0, 0);
+    // An even kernel pads one side more. An empty tap before the first evens that out.
+    int[] lead = Arrays.stream(size).map(side -> same && side % 2 == 0 ? 1 : 0).toArray();
+    KernelMap map =
+        kernel(
+            node,
+            input,
+            image(node, input, dims[1] * groups),
+            new int[] {size[0] + lead[0], size[1] + lead[1]},
+            padding,
+            dims[0]);
+    for (int index = 0; index < weight.values().length; index++) {
+      int out = index / taps[1] / taps[0] / dims[1];
+      map.add(
+          lead[0] + index / taps[1] % taps[0] * dilation[0],
+          lead[1] + index % taps[1] * dilation[1],
+          out / (dims[0] / groups) * dims[1] + index / taps[1] / taps[0] % dims[1],
+          out,
+          weight.values()[index]);
+    }
+    Shape output = map.shape().output();
+    return input.through(
+        map,
+        line ? new int[] {output.channels(), output.width()} : sides(output),
+        node.each("bias", new int[] {output.channels(), output.plane(), 1}, 0));
+  }
+
+  private static Signal pooling(NirNode node, Signal input) {
+    Shape image = image(node, input, 0);
+    node.tensor("kernel_size");
+    int[] size = node.pair("kernel_size", 1, 1);
+    KernelMap map = kernel(node, input, image, size, node.pair("padding", 0, 0), image.channels());
+    for (int tap = 0; tap < size[0] * size[1]; tap++) {
+      for (int channel = 0; channel < image.channels(); channel++) {
+        map.add(
+            tap / size[1],
+            tap % size[1],
+            channel,
+            channel,
+            node.type().equals("AvgPool2d") ? 1.0 / (size[0] * size[1]) : 1);
+      }
+    }
+    return input.through(map, sides(map.shape().output()), new double[map.shape().targets()]);
+  }
+
+  private static int[] sides(Shape shape) {
+    return new int[] {shape.channels(), shape.height(), shape.width()};
+  }
+}

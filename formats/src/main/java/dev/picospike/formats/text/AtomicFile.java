@@ -1,0 +1,70 @@
+package dev.picospike.formats.text;
+
+import dev.picospike.core.Origin;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/** A file that appears whole or not at all, and leaves any older one alone until then. */
+public final class AtomicFile implements AutoCloseable {
+  private final Path target;
+  private final Path partial;
+
+  public AtomicFile(Path target) {
+    this.target = target;
+    try {
+      if (Files.isDirectory(target)) {
+        throw Origin.of(target.toString())
+            .error("this is a folder, and a file is to be written.", "Name a file in it.");
+      }
+      Path folder = InputFiles.folderOf(target.toAbsolutePath());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      partial =
+          folder.resolve(
+              "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
+      Files.write(partial, new byte[0]);
+    } catch (IOException failure) {
+      throw new OutputException(target, failure);
+    }
+  }
+
+  public static void write(Path target, String text) {
+    try (AtomicFile file = new AtomicFile(target)) {
+      Files.writeString(file.partial, text);
+      file.commit();
+    } catch (IOException failure) {
+      throw new OutputException(target, failure);
+    }
+  }
+
+  /** Returns where to write meanwhile. */
+  public Path partial() {
+    return partial;
+  }
+
+  public void commit() {
+    try {
+      try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+        channel.force(true);
+      }
+      Files.move(
+          partial, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException failure) {
+      throw new OutputException(target, failure);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      Files.deleteIfExists(partial);
+    } catch (IOException failure) {
+      throw new OutputException(partial, failure);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package dev.picospike.formats.text;
+
+import dev.picospike.core.Names;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A table's column names, in any order and case. */
+public record Header(Table table, TableRow row, List<String> names) {
+  static final int MAX_TITLES = 12;
+
+  /** Returns a name as headers are compared. */
+  public static String normal(String name) {
+    return name.toLowerCase(Locale.ROOT)
+        .replaceAll("[\\s()\\[\\]-]+", " ")
+        .strip()
+        .replace(' ', '_');
+  }
+
+  /** Finds the first row that has a column of each of these sets of names, or null. */
+  public static @Nullable Header find(Table table, List<List<String>> required) {
+    for (TableRow row : table.head(MAX_TITLES)) {
+      List<String> names = row.cells().stream().map(Header::normal).toList();
+      if (required.stream().allMatch(choices -> !Collections.disjoint(choices, names))) {
+        return new Header(table, row, names);
+      }
+    }
+    return null;
+  }
+
+  /** Finds a header with the required columns, and no others but the optional ones. */
+  public static Header require(
+      Table table, List<String> required, List<String> optional, InputFiles files) {
+    Header header = find(table, required.stream().map(List::of).toList());
+    if (header == null) {
+      List<TableRow> first = table.head(1);
+      throw (first.isEmpty() ? table.origin() : first.get(0).origin())
+          .error(
+              "the header "
+                  + String.join(",", required)
+                  + " is missing"
+                  + (first.isEmpty()
+                      ? "."
+                      : "; the file starts with "
+                          + Names.quote(String.join(",", first.get(0).cells()))
+                          + "."),
+              "Put those names in the first row, in any order.");
+    }
+    header.allow(Stream.concat(required.stream(), optional.stream()).toList(), files);
+    return header;
+  }
+
+  /**
+   * Refuses unknown and repeated columns and data above the header, and notes what is passed over.
+   */
+  public void allow(List<String> known, InputFiles files) {
+    for (int column = 0; column < names.size(); column++) {
+      String name = names.get(column);
+      if (name.isEmpty()) {
+        files.note(row.origin().say("column " + (column + 1) + " has no name, and is not read."));
+      } else if (!known.contains(name)) {
+        throw row.origin()
+            .error(
+                "unknown column " + Names.quote(row.text(column)) + ".",
+                Names.suggest(name, known));
+      } else if (names.indexOf(name) != column) {
+        throw row.origin().error("the column '" + name + "' is given twice.", "Keep one of them.");
+      }
+    }
+    for (TableRow above : table.head(MAX_TITLES)) {
+      if (above.origin().line() >= row.origin().line()) {
+        break;
+      }
+      if (above.size() >= names.size() && above.isNumber(above.size() - 1)) {
+        throw above
+            .origin()
+            .error("this row of data stands above the header.", "Move the header to the top.");
+      }
+      files.note(above.origin().say("read as a title, and not as data."));
+    }
+  }
+
+  /** Returns the first of these columns that is there, or -1. */
+  public int column(String... choices) {
+    return Arrays.stream(choices)
+        .mapToInt(names::indexOf)
+        .filter(column -> column >= 0)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  public void forEach(Consumer<TableRow> visitor) {
+    table.forEachAfter(
+        row.origin().line(),
+        data -> {
+          if (data.size() > names.size()) {
+            data.requireSize(names.size(), "the header has");
+          }
+          visitor.accept(data);
+        });
+  }
+}

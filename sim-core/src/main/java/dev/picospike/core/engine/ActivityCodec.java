@@ -1,0 +1,95 @@
+package dev.picospike.core.engine;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+
+/** Turns one step's activity after another into small integers, and back. */
+public final class ActivityCodec {
+  private static final Work[] WORK = Work.values();
+
+  private final Activity activity;
+
+  /** By population: which neurons were updated in the step before. Only changes are stored. */
+  private final long[][] updated;
+
+  public ActivityCodec(Activity activity) {
+    this.activity = activity;
+    updated =
+        IntStream.range(0, activity.populationCount())
+            .mapToObj(population -> new long[activity.population(population).updated().length])
+            .toArray(long[][]::new);
+  }
+
+  public void encode(IntConsumer sink) {
+    for (int index = 0; index < updated.length; index++) {
+      PopulationActivity population = activity.population(index);
+      sink.accept(population.spikeCount());
+      for (int i = 0; i < population.spikeCount(); i++) {
+        sink.accept(population.spikes()[i]);
+      }
+      encodeChanges(population.updated(), updated[index], sink);
+      sink.accept(population.workKinds());
+      for (int kinds = population.workKinds(); kinds != 0; kinds &= kinds - 1) {
+        encodeRuns(population.work(WORK[Integer.numberOfTrailingZeros(kinds)]), sink);
+      }
+    }
+    encodeRuns(activity.axonTraces(), sink);
+    sink.accept((activity.gathered() ? 1 : 0) | (activity.scattered() ? 2 : 0));
+  }
+
+  public void decode(IntSupplier source) {
+    activity.clear();
+    for (int index = 0; index < updated.length; index++) {
+      PopulationActivity population = activity.population(index);
+      for (int count = source.getAsInt(); count > 0; count--) {
+        population.fire(source.getAsInt());
+      }
+      long[] bits = updated[index];
+      int slot = -1;
+      for (int gap = source.getAsInt(); gap != 0; gap = source.getAsInt()) {
+        slot += gap;
+        bits[slot >>> 6] ^= 1L << slot;
+      }
+      System.arraycopy(bits, 0, population.updated(), 0, bits.length);
+      for (int kinds = source.getAsInt(); kinds != 0; kinds &= kinds - 1) {
+        decodeRuns(population.work(WORK[Integer.numberOfTrailingZeros(kinds)]), source);
+      }
+    }
+    decodeRuns(activity.axonTraces(), source);
+    int flags = source.getAsInt();
+    activity.setBroadcast((flags & 1) != 0, (flags & 2) != 0);
+  }
+
+  private static void encodeChanges(long[] now, long[] before, IntConsumer sink) {
+    int last = -1;
+    for (int word = 0; word < now.length; word++) {
+      for (long changed = now[word] ^ before[word]; changed != 0; changed &= changed - 1) {
+        int slot = word * 64 + Long.numberOfTrailingZeros(changed);
+        sink.accept(slot - last);
+        last = slot;
+      }
+      before[word] = now[word];
+    }
+    sink.accept(0);
+  }
+
+  private static void encodeRuns(int[] values, IntConsumer sink) {
+    for (int start = 0, end = 0; start < values.length; start = end) {
+      while (end < values.length && values[end] == values[start]) {
+        end++;
+      }
+      sink.accept(end - start);
+      sink.accept(values[start]);
+    }
+  }
+
+  private static void decodeRuns(int[] values, IntSupplier source) {
+    for (int start = 0; start < values.length; ) {
+      int end = start + source.getAsInt();
+      Arrays.fill(values, start, end, source.getAsInt());
+      start = end;
+    }
+  }
+}
