@@ -1,0 +1,32 @@
+package dev.picospike;
+
+import dev.picospike.core.Numbers;
+import dev.picospike.core.Origin;
+import dev.picospike.core.chip.ChipSpec;
+
+/** A chip: its layout, limits, arithmetic and prices. It is immutable. */
+public final class Chip {
+  final ChipSpec spec;
+
+  Chip(ChipSpec spec) {
+    this.spec = spec;
+  }
+
+  /**
+   * Returns this chip with one key changed, as {@code --set} does.
+   *
+   * @throws IllegalArgumentException for an unknown key or a value out of range
+   */
+  public Chip with(String key, String value) {
+    return new Chip(spec.with(key, value, Origin.NONE));
+  }
+
+  /** Returns this chip with one number changed. */
+  public Chip with(String key, double value) {
+    return with(key, Numbers.plain(value));
+  }
+
+  public String name() {
+    return spec.name();
+  }
+}

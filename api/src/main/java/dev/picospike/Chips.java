@@ -1,0 +1,31 @@
+package dev.picospike;
+
+import dev.picospike.core.Origin;
+import dev.picospike.formats.chip.ChipFiles;
+import dev.picospike.formats.text.InputFiles;
+import java.nio.file.Path;
+
+/** The built-in chips, and chips from files. */
+public final class Chips {
+  private Chips() {}
+
+  public static Chip loihi() {
+    return named("loihi");
+  }
+
+  /** Returns {@code loihi}, {@code loihi-datasheet} or {@code truenorth}. */
+  public static Chip named(String name) {
+    return new Chip(ChipFiles.builtIn(name, Origin.NONE));
+  }
+
+  /**
+   * Reads a chip file or a SANA-FE architecture.
+   *
+   * @throws IllegalArgumentException with the file, the line and the cause, if it is wrong
+   */
+  public static Chip read(Path file) {
+    InputFiles files = new InputFiles();
+    return new Chip(
+        ChipFiles.parse(files.text(file, Origin.NONE), Origin.of(file.toString()), files));
+  }
+}

@@ -1,0 +1,128 @@
+package dev.picospike;
+
+import dev.picospike.core.Names;
+import dev.picospike.core.Origin;
+import dev.picospike.core.engine.Engine;
+import dev.picospike.core.engine.Overflows;
+import dev.picospike.core.engine.PopulationActivity;
+import dev.picospike.core.machine.Machine;
+import dev.picospike.core.machine.Stimulus;
+import dev.picospike.core.network.NeuronModel;
+import dev.picospike.core.network.Projection;
+import dev.picospike.formats.network.NetworkWriter;
+import dev.picospike.formats.text.InputFiles;
+import dev.picospike.formats.text.Node;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A running simulation, for one thread. Populations and projections go by name, and a wrong name or
+ * index is an {@link IllegalArgumentException}.
+ */
+public final class LiveRun {
+  private final Machine machine;
+  private final Engine engine;
+  private final InputFiles files;
+
+  LiveRun(Machine machine, InputFiles files) {
+    this.machine = machine;
+    this.files = files;
+    engine = machine.engine();
+  }
+
+  /** Makes an input fire in the next step, or gives a clamped neuron a target spike in it. */
+  public void feed(String population, int neuron) {
+    int index = indexOf(population, neuron);
+    NeuronModel model = engine.network().populations().get(index).model();
+    if (!model.isInput() && !model.isVisible()) {
+      throw Origin.NONE.error(
+          "'" + population + "' is neither an input nor visible.", "Only those can be fed.");
+    }
+    engine.group(index).feed(neuron);
+  }
+
+  /** Clamps every visible neuron to what it is fed, or lets them run free, as at first. */
+  public void setClamped(boolean clamped) {
+    engine.setClamped(clamped);
+  }
+
+  public void setLearning(boolean on) {
+    engine.setLearning(on);
+  }
+
+  /** Hands the broadcaster a reward in the next step. */
+  public void reward(double reward) {
+    engine.reward(reward);
+  }
+
+  /** Makes the next step the last of its sample. A batch rule learns then, and state is cleared. */
+  public void endSample() {
+    engine.endSample();
+  }
+
+  /** Forgets voltages, traces and spikes under way. Weights and eligibilities stay. */
+  public void clearState() {
+    engine.clear();
+  }
+
+  public void step() {
+    machine.step(Stimulus.NONE);
+  }
+
+  /** Returns the neurons that fired in the last step, in order. */
+  public int[] spikes(String population) {
+    PopulationActivity activity = engine.activity().population(indexOf(population, 0));
+    return Arrays.stream(activity.spikes(), 0, activity.spikeCount()).sorted().toArray();
+  }
+
+  /** Returns a neuron's voltage, or a probabilistic neuron's potential, as the chip's word. */
+  public double voltage(String population, int neuron) {
+    return engine.group(indexOf(population, neuron)).voltage(neuron);
+  }
+
+  /**
+   * Returns a projection's weights as they are now, in the order of a {@code weight} list or of its
+   * synapses.
+   */
+  public double[] weights(String projection) {
+    List<Projection> projections = engine.learned().projections();
+    Projection found =
+        projections.stream()
+            .filter(candidate -> candidate.name().equals(projection))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Origin.NONE.error(
+                        "there is no projection " + Names.quote(projection) + ".",
+                        Names.suggest(
+                            projection, projections.stream().map(Projection::name).toList())));
+    return IntStream.range(0, found.connectivity().weights() * found.synapses().weightsPerSynapse())
+        .mapToDouble(found.synapses()::storedWeight)
+        .toArray();
+  }
+
+  /** Writes the network with what it has learned, as a file that runs again. */
+  public void saveNetwork(Path file) {
+    NetworkWriter.write(engine.learned(), new Node.Mapping(), file);
+  }
+
+  /** Returns the costs of all steps so far. */
+  public RunResult result() {
+    return new RunResult(
+        machine.meter().costs(),
+        engine.overflows().stream().reduce(new Overflows(), Overflows::plus),
+        files.notes());
+  }
+
+  private int indexOf(String population, int neuron) {
+    int index = engine.network().indexOf(population, Origin.NONE);
+    int size = engine.network().populations().get(index).size();
+    if (neuron < 0 || neuron >= size) {
+      throw Origin.NONE.error(
+          "'" + population + "' has no neuron " + neuron + ".", "It has " + size + ", from 0.");
+    }
+    return index;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.picospike.cli;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** The program's entry. */
+public final class Main {
+  /** Time for a stopped command to finish its step and write what it has. */
+  private static final long STOP_SECONDS = 60;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    TerminalProgress progress =
+        new TerminalProgress(Boolean.getBoolean("picospike.terminal") ? System.err : null);
+    CountDownLatch done = new CountDownLatch(1);
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  progress.stop();
+                  try {
+                    if (!done.await(STOP_SECONDS, TimeUnit.SECONDS)) {
+                      System.err.println("Stopped before the results could be written.");
+                    }
+                  } catch (InterruptedException interrupted) {
+                    Thread.currentThread().interrupt();
+                  }
+                }));
+    int code;
+    try {
+      code = new Cli(System.out, System.err, progress).execute(arguments);
+    } finally {
+      done.countDown();
+    }
+    System.exit(code);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.picospike.studies;
+
+import dev.picospike.formats.text.Documents;
+import dev.picospike.formats.text.InputFiles;
+import dev.picospike.formats.text.Node;
+import dev.picospike.studies.command.Arguments;
+import dev.picospike.studies.command.Command;
+import dev.picospike.studies.command.Job;
+import dev.picospike.studies.command.Memo;
+import dev.picospike.studies.command.Option;
+import dev.picospike.studies.command.Outcome;
+import dev.picospike.studies.command.OutputFolder;
+import dev.picospike.studies.command.Progress;
+import dev.picospike.studies.command.Resources;
+import dev.picospike.studies.report.ReportPage;
+import dev.picospike.studies.run.CheckCommand;
+import dev.picospike.studies.run.ChipsCommand;
+import dev.picospike.studies.run.ConvertCommand;
+import dev.picospike.studies.run.ReplayCommand;
+import dev.picospike.studies.run.RunCommand;
+import dev.picospike.studies.traffic.NocCommand;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The commands. A new one is registered here. */
+public final class Commands {
+  /** Those that a study can sweep. */
+  public static final List<Command> WORKLOADS = List.of(new RunCommand(), new NocCommand());
+
+  public static final List<Command> ALL =
+      Stream.concat(
+              WORKLOADS.stream(),
+              Stream.of(
+                  new CheckCommand(),
+                  new ChipsCommand(),
+                  new ConvertCommand(),
+                  new ReplayCommand()))
+          .toList();
+
+  private static final int SUMMARY_FORMAT = 1;
+
+  private Commands() {}
+
+  /** Carries out a command, and writes its summary and report into any --out. */
+  public static Outcome execute(
+      Command command, Arguments arguments, InputFiles files, Progress progress) {
+    try (OutputFolder out =
+        arguments.has(Option.OUT) ? new OutputFolder(arguments.path(Option.OUT)) : null) {
+      Outcome outcome =
+          command.run(
+              arguments,
+              new Job(files, out, progress, Memo.NONE, Runtime.getRuntime().availableProcessors()));
+      if (out != null) {
+        Node.Mapping hashes = new Node.Mapping();
+        files.hashes().forEach(hashes::put);
+        Node.Mapping summary =
+            new Node.Mapping()
+                .put("format", SUMMARY_FORMAT)
+                .put("version", Resources.version())
+                .put("command", command.usage().name())
+                .put("seed", arguments.seed());
+        summary.entries().putAll(outcome.summary().entries());
+        summary
+            .put("input_sha256", hashes)
+            .put("warnings", Node.list(files.notes().stream().map(Node::of)));
+        Node.Mapping charts = outcome.charts();
+        if (charts != null) {
+          out.write(ReportPage.DATA, Documents.json(charts, false));
+          out.write(
+              ReportPage.FILE,
+              ReportPage.of(
+                  charts.entries().containsKey("results")
+                      ? charts.entries().get("results").items("results")
+                      : List.of(ReportPage.result(command.usage().name(), summary, charts))));
+        }
+        out.commit(summary);
+      }
+      return outcome;
+    }
+  }
+}

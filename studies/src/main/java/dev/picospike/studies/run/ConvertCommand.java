@@ -1,0 +1,75 @@
+package dev.picospike.studies.run;
+
+import dev.picospike.core.Names;
+import dev.picospike.core.Origin;
+import dev.picospike.formats.network.NetworkWriter;
+import dev.picospike.formats.nir.NirExport;
+import dev.picospike.formats.text.Node;
+import dev.picospike.studies.command.Arguments;
+import dev.picospike.studies.command.Command;
+import dev.picospike.studies.command.Job;
+import dev.picospike.studies.command.Option;
+import dev.picospike.studies.command.Outcome;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** Writes a network in another format. */
+public final class ConvertCommand implements Command {
+  private static final Option OUTPUT =
+      Option.of(
+          "output",
+          Option.Kind.POSITIONAL,
+          "OUT",
+          "A .nir graph, or else a Picospike network with CSV files beside it.");
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "convert",
+        "Write any network as a Picospike file, or as a NIR graph.",
+        "picospike convert model.nir model.yaml --dt 0.001",
+        List.of(
+            NetworkOptions.NETWORK,
+            OUTPUT,
+            NetworkOptions.TIME_STEP,
+            NetworkOptions.RESET,
+            ChipOptions.CHIP,
+            ChipOptions.SET,
+            NetworkOptions.MAPPING));
+  }
+
+  @Override
+  public Outcome run(Arguments arguments, Job job) {
+    Path output = arguments.path(OUTPUT);
+    NetworkOptions.Loaded loaded =
+        NetworkOptions.load(arguments, ChipOptions.chip(arguments, job), job);
+    if (output
+        .toAbsolutePath()
+        .normalize()
+        .equals(arguments.path(NetworkOptions.NETWORK).toAbsolutePath().normalize())) {
+      throw Origin.of(output.toString())
+          .error("this would replace the file that is being read.", "Choose another name.");
+    }
+    if (output.toString().toLowerCase(Locale.ROOT).endsWith(".nir")) {
+      NirExport.write(
+          loaded.network(),
+          arguments.has(NetworkOptions.TIME_STEP) ? NetworkOptions.timeStep(arguments) : 1,
+          output,
+          job.files());
+    } else {
+      NetworkWriter.write(loaded.network(), new Node.Mapping(), output);
+    }
+    Node.Mapping summary = new Node.Mapping();
+    return new Outcome(
+        summary,
+        "Wrote "
+            + output
+            + ": "
+            + Names.count(loaded.network().neuronsOnChip())
+            + " neurons, "
+            + Names.count(loaded.network().synapses())
+            + " synapses.\n"
+            + CostText.quantisation(loaded.quantisation(), summary));
+  }
+}

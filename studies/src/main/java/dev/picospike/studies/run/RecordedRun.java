@@ -1,0 +1,118 @@
+package dev.picospike.studies.run;
+
+import dev.picospike.core.Origin;
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.engine.Activity;
+import dev.picospike.core.engine.SlotOrder;
+import dev.picospike.core.machine.Machine;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.formats.binary.TraceFile;
+import dev.picospike.formats.binary.TraceHeader;
+import dev.picospike.formats.chip.ChipFiles;
+import dev.picospike.formats.text.InputFiles;
+import dev.picospike.studies.command.Arguments;
+import dev.picospike.studies.command.Job;
+import dev.picospike.studies.command.Memo;
+import dev.picospike.studies.command.Option;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** A trace, with the network and the chip that made it. */
+public final class RecordedRun {
+  private static final List<Option> KEPT =
+      List.of(
+          NetworkOptions.NETWORK,
+          NetworkOptions.TIME_STEP,
+          NetworkOptions.RESET,
+          NetworkOptions.MAPPING,
+          Option.SEED,
+          ChipOptions.ARITHMETIC);
+  private static final String CHIP = "chip";
+
+  private final Path file;
+  private final TraceHeader header;
+  private final Job archive;
+  private final Arguments recorded;
+  private final ChipSpec chip;
+
+  public RecordedRun(Path file, Origin namedAt, Job job) {
+    this.file = file;
+    header = TraceFile.readHeader(file, namedAt);
+    archive = new Job(new InputFiles(header.files()), null, job.progress(), new Memo(), 1);
+    Arguments arguments = Arguments.none(Path.of(""));
+    for (Option option : KEPT) {
+      arguments =
+          header.settings().containsKey(option.name())
+              ? arguments.with(option, header.settings().get(option.name()))
+              : arguments;
+    }
+    recorded = arguments;
+    chip =
+        ChipFiles.parse(
+            header.settings().getOrDefault(CHIP, ""), Origin.of(file.toString()), archive.files());
+  }
+
+  static TraceHeader header(
+      Arguments arguments, Map<String, byte[]> networkFiles, ChipSpec chip, Machine machine) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    KEPT.stream()
+        .filter(arguments::has)
+        .forEach(option -> settings.put(option.name(), arguments.text(option)));
+    settings.put(CHIP, ChipFiles.write(chip));
+    Activity activity = machine.engine().activity();
+    return new TraceHeader(
+        settings,
+        networkFiles,
+        IntStream.range(0, activity.populationCount())
+            .map(population -> activity.population(population).order().channels())
+            .toArray());
+  }
+
+  public ChipSpec chip() {
+    return chip;
+  }
+
+  Arguments arguments() {
+    return recorded;
+  }
+
+  /** Returns the network on another chip, unless that would have fired other spikes. */
+  public NetworkSpec networkOn(ChipSpec other) {
+    NetworkSpec network = NetworkOptions.load(recorded, other, archive).network();
+    Map<String, String> now = NetworkOptions.behaviour(network, other);
+    NetworkOptions.behaviour(NetworkOptions.load(recorded, chip, archive).network(), chip)
+        .forEach(
+            (key, then) -> {
+              if (!then.equals(now.get(key))) {
+                throw Origin.of(file.toString())
+                    .error(
+                        "this trace was made with "
+                            + key
+                            + " "
+                            + then
+                            + ", and the chip has "
+                            + now.get(key)
+                            + ", which could give other spikes.",
+                        "Run the network again on that chip. A replay may change only what things"
+                            + " cost.");
+              }
+            });
+    return network;
+  }
+
+  /** Visits each step, for as long as the visitor returns true. */
+  public void play(NetworkSpec network, Predicate<Activity> visitor) {
+    List<SlotOrder> orders =
+        IntStream.range(0, header.channels().length)
+            .mapToObj(
+                index ->
+                    new SlotOrder(
+                        network.populations().get(index).size(), header.channels()[index]))
+            .toList();
+    TraceFile.readSteps(file, new Activity(orders, network.projections().size()), visitor);
+  }
+}
