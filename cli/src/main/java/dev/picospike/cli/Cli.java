@@ -131,9 +131,7 @@ final class Cli {
     Outcome outcome = Commands.execute(command, arguments, files, progress);
     progress.clear();
     out.print(outcome.text());
-    if (arguments.has(Option.OUT)) {
-      out.println("\nResults are in " + arguments.text(Option.OUT));
-    }
+
     out.flush();
     files.notes().forEach(note -> err.println("warning: " + note));
     return outcome.failure() == null ? 0 : fail(outcome.failure(), BAD_INPUT);

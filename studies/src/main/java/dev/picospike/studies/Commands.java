@@ -12,12 +12,20 @@ import dev.picospike.studies.command.Outcome;
 import dev.picospike.studies.command.OutputFolder;
 import dev.picospike.studies.command.Progress;
 import dev.picospike.studies.command.Resources;
+import dev.picospike.studies.command.Workload;
+import dev.picospike.studies.evaluate.EvaluateCommand;
+import dev.picospike.studies.learn.ClassifyCommand;
+import dev.picospike.studies.learn.PredictCommand;
+import dev.picospike.studies.map.MapCommand;
+import dev.picospike.studies.paper.ReproduceCommand;
 import dev.picospike.studies.report.ReportPage;
 import dev.picospike.studies.run.CheckCommand;
 import dev.picospike.studies.run.ChipsCommand;
 import dev.picospike.studies.run.ConvertCommand;
 import dev.picospike.studies.run.ReplayCommand;
 import dev.picospike.studies.run.RunCommand;
+import dev.picospike.studies.sweep.ReportCommand;
+import dev.picospike.studies.sweep.SweepCommand;
 import dev.picospike.studies.traffic.NocCommand;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,25 +33,40 @@ import java.util.stream.Stream;
 /** The commands. A new one is registered here. */
 public final class Commands {
   /** Those that a study can sweep. */
-  public static final List<Command> WORKLOADS = List.of(new RunCommand(), new NocCommand());
+  public static final List<Workload> WORKLOADS =
+      List.of(
+          new RunCommand(),
+          new NocCommand(),
+          new ClassifyCommand(),
+          new PredictCommand(),
+          new EvaluateCommand());
 
   public static final List<Command> ALL =
-      Stream.concat(
+      Stream.<Command>concat(
               WORKLOADS.stream(),
               Stream.of(
                   new CheckCommand(),
+                  new MapCommand(),
                   new ChipsCommand(),
                   new ConvertCommand(),
-                  new ReplayCommand()))
+                  new ReplayCommand(),
+                  new SweepCommand(WORKLOADS, null),
+                  new ReportCommand(),
+                  new ReproduceCommand()))
           .toList();
-
-  private static final int SUMMARY_FORMAT = 1;
 
   private Commands() {}
 
   /** Carries out a command, and writes its summary and report into any --out. */
   public static Outcome execute(
-      Command command, Arguments arguments, InputFiles files, Progress progress) {
+      Command command, Arguments given, InputFiles files, Progress progress) {
+    Option folder =
+        command.usage().options().stream()
+            .filter(
+                option -> option.name().equals(Option.OUT.name()) && !option.fallback().isEmpty())
+            .findFirst()
+            .orElse(null);
+    Arguments arguments = folder == null ? given : given.orElse(folder, folder.fallback());
     try (OutputFolder out =
         arguments.has(Option.OUT) ? new OutputFolder(arguments.path(Option.OUT)) : null) {
       Outcome outcome =
@@ -55,7 +78,7 @@ public final class Commands {
         files.hashes().forEach(hashes::put);
         Node.Mapping summary =
             new Node.Mapping()
-                .put("format", SUMMARY_FORMAT)
+                .put("format", OutputFolder.FORMAT)
                 .put("version", Resources.version())
                 .put("command", command.usage().name())
                 .put("seed", arguments.seed());
@@ -69,11 +92,21 @@ public final class Commands {
           out.write(
               ReportPage.FILE,
               ReportPage.of(
-                  charts.entries().containsKey("results")
-                      ? charts.entries().get("results").items("results")
-                      : List.of(ReportPage.result(command.usage().name(), summary, charts))));
+                  charts
+                      .entries()
+                      .getOrDefault(
+                          ReportPage.RESULTS,
+                          Node.list(
+                              Stream.of(
+                                  ReportPage.result(command.usage().name(), summary, charts))))
+                      .items("results")));
         }
         out.commit(summary);
+        return new Outcome(
+            summary,
+            outcome.text() + "\nResults are in " + out.path() + "\n",
+            charts,
+            outcome.failure());
       }
       return outcome;
     }

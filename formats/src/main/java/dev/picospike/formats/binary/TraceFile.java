@@ -11,9 +11,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import net.openhft.chronicle.bytes.Bytes;
 
@@ -84,7 +84,7 @@ public final class TraceFile implements AutoCloseable {
   }
 
   /** Fills an activity with each step in turn, for as long as the visitor returns true. */
-  public static void readSteps(Path file, Activity activity, Predicate<Activity> visitor) {
+  public static void readSteps(Path file, Activity activity, BooleanSupplier visitor) {
     ActivityCodec codec = new ActivityCodec(activity);
     boolean[] header = {true};
     BlockFile.read(
@@ -95,7 +95,7 @@ public final class TraceFile implements AutoCloseable {
           IntSupplier source = () -> (int) block.readStopBit();
           while (!header[0] && block.readRemaining() > 0) {
             codec.decode(source);
-            if (!visitor.test(activity)) {
+            if (!visitor.getAsBoolean()) {
               return false;
             }
           }

@@ -248,10 +248,19 @@ final class SanaFeArchitecture {
     }
     readSynapses(core);
     Map<String, Fields> somas = units(core, "soma", "access_neuron", "update_neuron", "spike_out");
+    List<String> single =
+        listed(core, "soma").stream().map(unit -> new Fields(unit, "a unit").text("name")).toList();
     set(
         "units.somas",
         somas.entrySet().stream()
-            .map(soma -> soma.getKey() + "=" + modelOf(soma.getValue()))
+            .map(
+                soma ->
+                    soma.getKey()
+                        + "="
+                        + (modelOf(soma.getValue()).equals("input")
+                                && single.contains(soma.getKey())
+                            ? ChipSpec.SHARED_INPUT
+                            : modelOf(soma.getValue())))
             .collect(Collectors.joining(",")),
         core.node("soma").origin());
     somas.forEach(

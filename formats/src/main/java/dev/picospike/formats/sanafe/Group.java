@@ -113,6 +113,10 @@ final class Group {
     return MappingFormat.Run.parse(text, name, size, at);
   }
 
+  boolean has(String attribute, int neuron) {
+    return values.containsKey(attribute) && values.get(attribute)[neuron] != null;
+  }
+
   Set<String> attributes() {
     return values.keySet();
   }

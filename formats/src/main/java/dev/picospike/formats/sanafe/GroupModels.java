@@ -112,6 +112,7 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
                 + "' lacks.",
             Names.suggest(unit, somas.keySet()));
       }
+      model = model.equals(ChipSpec.SHARED_INPUT) ? INPUT : model;
       if (!OWN_ATTRIBUTES.containsKey(model)) {
         throw group.origin.error(
             "group '"

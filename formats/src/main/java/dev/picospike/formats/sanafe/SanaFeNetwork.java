@@ -112,6 +112,7 @@ public final class SanaFeNetwork {
     }
     List<Population> populations =
         groups.values().stream().map(new GroupModels(chip, units, files)::population).toList();
+    new SharedInputs(List.copyOf(groups.values()), populations, chip, files).apply(mapping);
     List<Projection> projections = edges.finish();
     for (Projection projection : projections) {
       Population target = populations.get(projection.to());

@@ -18,6 +18,9 @@ public final class Documents {
   private static final Pattern PLAIN =
       Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n)$)[A-Za-z_][\\w.@-]*");
 
+  private static final Pattern LITERAL =
+      Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?|true|false");
+
   private Documents() {}
 
   public static String json(Node node, boolean indented) {
@@ -42,7 +45,8 @@ public final class Documents {
       if (scalar.quoted()) {
         json.writeString(scalar.text());
       } else {
-        json.writeRawValue(scalar.text());
+        json.writeRawValue(
+            isLiteral(scalar) ? scalar.text() : scalar.isNull() ? "null" : quote(scalar.text()));
       }
     } else if (node instanceof Node.Sequence sequence) {
       json.writeStartArray();
@@ -58,6 +62,15 @@ public final class Documents {
       }
       json.writeEndObject();
     }
+  }
+
+  /** A value that was read from YAML may be bare text, which JSON must quote. */
+  private static boolean isLiteral(Node.Scalar scalar) {
+    return LITERAL.matcher(scalar.text()).matches();
+  }
+
+  private static String quote(String text) {
+    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
   }
 
   /** Gives each top-level key a line, and each item of a top-level list its own. */
@@ -78,9 +91,7 @@ public final class Documents {
 
   /** Returns a text as a YAML value, quoted where it could be taken for anything else. */
   public static String word(String text) {
-    return PLAIN.matcher(text).matches()
-        ? text
-        : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+    return PLAIN.matcher(text).matches() ? text : quote(text);
   }
 
   private static String flow(Node node) {

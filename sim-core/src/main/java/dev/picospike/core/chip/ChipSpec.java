@@ -20,6 +20,9 @@ import java.util.function.Predicate;
 
 /** A chip: a checked value for every key. It is immutable, and read only while a run is built. */
 public final class ChipSpec {
+  /** The model of an input unit of which a core has only one. */
+  public static final String SHARED_INPUT = "shared input";
+
   private static final List<String> PRICE_FIELDS =
       List.of("energy_pj", "time_ns", "provenance", "source");
 

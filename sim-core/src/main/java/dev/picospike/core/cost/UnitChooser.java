@@ -26,7 +26,9 @@ final class UnitChooser {
     Map<String, String> models = chip.somaUnits();
     String fallback =
         models.keySet().stream()
-            .min(Comparator.comparing(unit -> "input".equals(models.get(unit)) != model.isInput()))
+            .min(
+                Comparator.comparing(
+                    unit -> models.getOrDefault(unit, "").endsWith("input") != model.isInput()))
             .orElse("");
     return new UnitChooser(List.copyOf(models.keySet()), fallback, "soma", chip);
   }

@@ -32,6 +32,10 @@ public final class ActivityTape {
     steps++;
   }
 
+  public long steps() {
+    return steps;
+  }
+
   private void write(int value) {
     if (length == chunk.length) {
       Limits.requireHeap(

@@ -4,6 +4,9 @@ package dev.picospike.core.engine;
 public interface VisibleGroup extends NeuronGroup {
   void setClamped(boolean clamped);
 
+  /** Halves the learning rate so many times, as a schedule does. */
+  void setRateHalvings(int halvings);
+
   /** Returns the logarithm of the probability of a neuron's last output. */
   double logLikelihood(int neuron);
 

@@ -136,10 +136,14 @@ final class FixedGlmGroup extends GlmGroup<FixedBank> {
 
   /** Rounds rate times signal to a mantissa and a shift, which a lane can multiply by. */
   @Override
-  void apply(long step) {
+  void apply(long step, int halvings) {
     long product = rateMantissa * (modulated ? context.broadcaster().word() : SigmoidTable.ONE);
     int fraction =
-        rateFraction + FRACTION + formats.eligibilityFraction() - formats.weightFraction();
+        rateFraction
+            + halvings
+            + FRACTION
+            + formats.eligibilityFraction()
+            - formats.weightFraction();
     int excess = Long.SIZE - Long.numberOfLeadingZeros(Math.abs(product)) - GAIN_BITS;
     int shift = Math.max(1, Math.min(MAX_GAIN_SHIFT, fraction - Math.max(0, excess)));
     long gain =

@@ -61,9 +61,11 @@ final class FloatGlmGroup extends GlmGroup<FloatBank> {
   }
 
   @Override
-  void apply(long step) {
+  void apply(long step, int halvings) {
     for (int i = 0; i < banks.size(); i++) {
-      banks.get(i).apply(rate() * (modulated ? context.broadcaster().signal() : 1));
+      banks
+          .get(i)
+          .apply(Math.scalb(rate(), -halvings) * (modulated ? context.broadcaster().signal() : 1));
     }
   }
 

@@ -48,6 +48,7 @@ abstract class GlmGroup<B extends Bank> implements VisibleGroup {
   private final boolean[] draws;
   private boolean clamped;
   private long samples;
+  private int rateHalvings;
 
   /** Builds a bank in the subclass's arithmetic. */
   interface BankFactory<B> {
@@ -101,7 +102,7 @@ abstract class GlmGroup<B extends Bank> implements VisibleGroup {
   abstract void track(int neuron, long step, boolean tookPart);
 
   /** Adds the eligibilities, times the rate and any signal, to the weights. */
-  abstract void apply(long step);
+  abstract void apply(long step, int halvings);
 
   final boolean fired(int neuron) {
     return outputs[neuron] != 0;
@@ -165,7 +166,7 @@ abstract class GlmGroup<B extends Bank> implements VisibleGroup {
       return;
     }
     if (!modulated || context.broadcaster().signal() != 0) {
-      apply(step);
+      apply(step, rateHalvings);
       countForEachWeight(Work.WEIGHT_UPDATE);
     }
     boolean commits = batch && ++samples % learning.minibatch() == 0 && learning.minibatch() > 1;
@@ -244,6 +245,11 @@ abstract class GlmGroup<B extends Bank> implements VisibleGroup {
   @Override
   public final void setClamped(boolean clamped) {
     this.clamped = clamped;
+  }
+
+  @Override
+  public final void setRateHalvings(int halvings) {
+    rateHalvings = halvings;
   }
 
   @Override

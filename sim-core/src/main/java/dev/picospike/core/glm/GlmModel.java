@@ -54,6 +54,7 @@ public record GlmModel(
   @Override
   public boolean listens(LearningSettings learning) {
     return learning.rule() != LearningSettings.Rule.NONE
+        && learning.hiddenRate() > 0
         && (!visible || learning.signal() == LearningSettings.Signal.REWARD);
   }
 

@@ -26,6 +26,7 @@ public final class Placer {
   private final NetworkSpec network;
   private final ChipSpec chip;
   private final FloorPlan plan;
+  private final FillOrder order;
   private final int[] offsets;
   private final int[] fixed;
   private final Map<Integer, Origin> fixedCores = new TreeMap<>();
@@ -33,7 +34,8 @@ public final class Placer {
   /** By population: the resource that closed its last core. */
   private final Map<Integer, Resource> bindings = new HashMap<>();
 
-  private Placer(NetworkSpec network, ChipSpec chip) {
+  private Placer(NetworkSpec network, ChipSpec chip, FillOrder order) {
+    this.order = order;
     this.network = network;
     this.chip = chip;
     plan = FloorPlan.of(chip);
@@ -51,16 +53,21 @@ public final class Placer {
 
   /** Returns the placement, or refuses a network that does not fit. */
   public static Placement place(NetworkSpec network, ChipSpec chip) {
+    return fill(network, chip, FillOrder.PLAIN).orThrow();
+  }
+
+  /** Places the unmapped neurons in a given order, whether they fit or not. */
+  public static Fit fill(NetworkSpec network, ChipSpec chip, FillOrder order) {
     // Walking every synapse is only worth it where a limit needs it.
     boolean limited =
         Stream.of(Resource.SYNAPSE_MEMORY, Resource.AXONS_IN, Resource.AXONS_OUT)
             .anyMatch(resource -> resource.limit(chip) != ChipKeys.UNLIMITED);
-    return new Placer(network, chip).fit(limited).orThrow();
+    return new Placer(network, chip, order).fit(limited);
   }
 
   /** Returns the placement with all that it uses, whether it fits or not. */
   public static Fit check(NetworkSpec network, ChipSpec chip) {
-    return new Placer(network, chip).fit(true);
+    return new Placer(network, chip, FillOrder.PLAIN).fit(true);
   }
 
   private void assign(CoreAssignment run) {
@@ -151,7 +158,7 @@ public final class Placer {
                       usage.of(Resource.AXONS_OUT) > outLimit
                           && usage.of(Resource.NEURONS) > 1
                           && !fixedCores.containsKey(usage.core()));
-      if (!mendable || round == MAX_ROUNDS || outByCore.length > plan.cores()) {
+      if (!mendable || round == MAX_ROUNDS) {
         return new Fit(
             new Placement(plan, coreOf),
             cores,
@@ -188,22 +195,27 @@ public final class Placer {
   private List<CoreUsage> fillInOrder(CoreFiller filler, int[] coreOf, int[] expectedOut) {
     List<CoreUsage> cores = new ArrayList<>();
     int core = freeCoreFrom(0);
+    double load = 0;
     filler.begin();
     for (int population = 0; population + 1 < offsets.length; population++) {
-      for (int neuron = offsets[population]; neuron < offsets[population + 1]; neuron++) {
+      for (int place = 0; place < offsets[population + 1] - offsets[population]; place++) {
+        int neuron = offsets[population] + order.neuron(population, place);
         if (coreOf[neuron] != UNPLACED) {
           continue;
         }
         CoreUsage before = filler.usage(core);
         filler.add(population, neuron - offsets[population], expectedOut[neuron]);
         Resource exceeded = filler.exceeded();
-        if (exceeded != null && before.of(Resource.NEURONS) > 0) {
-          bindings.put(population, exceeded);
+        if ((exceeded != null || load + order.load(neuron) / 2 > order.capacity())
+            && before.of(Resource.NEURONS) > 0) {
+          bindings.put(population, exceeded == null ? Resource.NEURONS : exceeded);
           cores.add(before);
           core = freeCoreFrom(core + 1);
+          load = 0;
           filler.begin();
           filler.add(population, neuron - offsets[population], expectedOut[neuron]);
         }
+        load += order.load(neuron);
         coreOf[neuron] = core;
       }
       filler.forget(population);

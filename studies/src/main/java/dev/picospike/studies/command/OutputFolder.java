@@ -15,6 +15,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -27,9 +29,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OutputFolder implements AutoCloseable {
   public static final String SUMMARY = "summary.json";
+  public static final int FORMAT = 1;
 
   private final Path folder;
-  private final Set<String> previous;
+  private final Set<String> previous = new HashSet<>();
   private final Set<String> names = new TreeSet<>();
   private final Deque<Path> madeFolders = new ArrayDeque<>();
   private @Nullable Path staging;
@@ -40,7 +43,7 @@ public final class OutputFolder implements AutoCloseable {
       throw Origin.of(folder.toString())
           .error("--out needs a folder, and this is a file.", "Choose another name.");
     }
-    previous = listedIn(folder.resolve(SUMMARY));
+    previous.addAll(listedIn(folder.resolve(SUMMARY)));
   }
 
   private static Set<String> listedIn(Path summary) {
@@ -71,12 +74,7 @@ public final class OutputFolder implements AutoCloseable {
    * write.
    */
   public Path create(String name) {
-    if (!previous.contains(name) && Files.exists(folder.resolve(name))) {
-      throw Origin.of(folder.resolve(name).toString())
-          .error(
-              "this file is in the way, and it is not part of an earlier result.",
-              "Move it, or choose another --out.");
-    }
+    requireFree(name);
     names.add(name);
     try {
       if (staging == null) {
@@ -89,11 +87,38 @@ public final class OutputFolder implements AutoCloseable {
           Files.createDirectories(folder);
         }
         staging =
-            Files.createDirectories(folder.resolve(".partial-" + ProcessHandle.current().pid()));
+            Files.createDirectory(
+                folder.resolve(
+                    ".partial-"
+                        + ProcessHandle.current().pid()
+                        + "-"
+                        + Long.toHexString(System.nanoTime())));
       }
       return staging.resolve(name);
     } catch (IOException failure) {
       throw new OutputException(folder, failure);
+    }
+  }
+
+  /**
+   * Makes sure of some names now, whatever another shard does with them later. They may be known to
+   * be ours.
+   */
+  public void claim(List<String> claimed, boolean ours) {
+    for (String name : claimed) {
+      if (!ours) {
+        requireFree(name);
+      }
+      previous.add(name);
+    }
+  }
+
+  private void requireFree(String name) {
+    if (!previous.contains(name) && Files.exists(folder.resolve(name))) {
+      throw Origin.of(folder.resolve(name).toString())
+          .error(
+              "this file is in the way, and it is not part of an earlier result.",
+              "Move it, or choose another --out.");
     }
   }
 

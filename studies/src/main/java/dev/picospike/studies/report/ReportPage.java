@@ -12,6 +12,9 @@ public final class ReportPage {
   public static final String FILE = "report.html";
   public static final String DATA = "charts.json";
 
+  /** In a command's charts: whole results to show in place of its own. */
+  public static final String RESULTS = "results";
+
   private static final String CHART_LIBRARY =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 

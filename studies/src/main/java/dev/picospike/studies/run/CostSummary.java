@@ -2,6 +2,7 @@ package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.chip.Price;
+import dev.picospike.core.chip.Provenance;
 import dev.picospike.core.cost.Category;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.cost.Tally;
@@ -18,9 +19,12 @@ import dev.picospike.noc.Interconnect;
 import dev.picospike.noc.Latencies;
 import dev.picospike.noc.Link;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Costs as summary.json gives them. */
 public final class CostSummary {
@@ -28,6 +32,27 @@ public final class CostSummary {
   private static final double[] PERCENTILES = {50, 90, 99, 100};
 
   private CostSummary() {}
+
+  /** Returns a workload's own figures, and those that every one with costs has. */
+  public static List<String> figures(String... own) {
+    Set<String> totals =
+        addTotals(
+                new Node.Mapping(),
+                new Costs(0, new Tally(List.of()), 0, 0, 0, 0, Provenance.ASSUMED))
+            .flatten()
+            .keySet();
+    return Stream.of(
+            List.of(own),
+            totals,
+            List.of(
+                "cores_used",
+                "tiles_used",
+                "chips_used",
+                "overflows.wraps",
+                "overflows.saturations"))
+        .flatMap(Collection::stream)
+        .toList();
+  }
 
   public static Node.Mapping energy(Costs costs) {
     Node.Mapping energy = new Node.Mapping().put("total", costs.totalPicojoules());

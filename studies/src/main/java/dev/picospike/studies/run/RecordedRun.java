@@ -18,7 +18,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** A trace, with the network and the chip that made it. */
@@ -104,15 +104,20 @@ public final class RecordedRun {
     return network;
   }
 
-  /** Visits each step, for as long as the visitor returns true. */
-  public void play(NetworkSpec network, Predicate<Activity> visitor) {
-    List<SlotOrder> orders =
+  /** Returns an activity that is laid out as the recorded one was. */
+  public Activity newActivity(NetworkSpec network) {
+    return new Activity(
         IntStream.range(0, header.channels().length)
             .mapToObj(
                 index ->
                     new SlotOrder(
                         network.populations().get(index).size(), header.channels()[index]))
-            .toList();
-    TraceFile.readSteps(file, new Activity(orders, network.projections().size()), visitor);
+            .toList(),
+        network.projections().size());
+  }
+
+  /** Fills the activity with each step in turn, for as long as the visitor returns true. */
+  public void play(Activity activity, BooleanSupplier visitor) {
+    TraceFile.readSteps(file, activity, visitor);
   }
 }

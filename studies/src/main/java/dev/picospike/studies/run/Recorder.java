@@ -9,6 +9,7 @@ import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Job;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.OutputFolder;
+import dev.picospike.studies.report.ReportPage;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -49,7 +50,10 @@ final class Recorder implements AutoCloseable {
       return;
     }
     // A file in the way should stop the run before it starts, and not after.
-    out.create(OutputFolder.SUMMARY);
+    out.claim(
+        List.of(
+            OutputFolder.SUMMARY, ReportPage.FILE, ReportPage.DATA, "cores.csv", "populations.csv"),
+        false);
     charts = new RunCharts(meter.network(), firstStep, endStep, score);
     add(charts);
     add(new StepLog(out.create("steps.csv"), meter, score, hasTarget));

@@ -2,6 +2,7 @@ package dev.picospike.studies.run;
 
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.cost.Footprints;
+import dev.picospike.core.engine.Activity;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.network.NetworkSpec;
@@ -71,16 +72,17 @@ public final class ReplayCommand implements Command {
             "Run the network again to record that.");
       }
       long[] steps = {0};
+      Activity activity = recorded.newActivity(network);
       if (job.out() != null) {
-        recorded.play(network, activity -> ++steps[0] > 0);
+        recorded.play(activity, () -> ++steps[0] > 0);
       }
       long endStep = steps[0];
       recorder.open(arguments, meter, 0, endStep, null, false);
       long loadedNanos = System.nanoTime();
       steps[0] = 0;
       recorded.play(
-          network,
-          activity -> {
+          activity,
+          () -> {
             job.progress().checkStop();
             meter.book(activity);
             recorder.booked(steps[0]++, activity, meter);

@@ -1,13 +1,14 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.studies.command.Arguments;
-import dev.picospike.studies.command.Command;
 import dev.picospike.studies.command.Job;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.Outcome;
+import dev.picospike.studies.command.Workload;
+import java.util.List;
 
 /** Runs a network on a chip. */
-public final class RunCommand implements Command {
+public final class RunCommand implements Workload {
   public static final Option STEPS = Feed.STEPS;
 
   static final Option CHECKPOINT =
@@ -42,6 +43,26 @@ public final class RunCommand implements Command {
             TRACE,
             SAVE_NETWORK,
             ChromeTrace.TIMELINE));
+  }
+
+  @Override
+  public List<String> figures() {
+    return CostSummary.figures(
+        "steps",
+        "neurons",
+        "synapses",
+        "energy_per_spike_pj",
+        "energy_per_synaptic_event_pj",
+        "dynamic_energy_per_spike_pj",
+        "time_ns.compute",
+        "time_ns.stall",
+        "time_ns.barrier",
+        "network.busiest_link_load",
+        "network.peak_buffer_flits",
+        "network.latency_cycles.mean",
+        "network.latency_cycles.p99",
+        "final_correct",
+        "final_log_likelihood");
   }
 
   @Override

@@ -15,12 +15,12 @@ import dev.picospike.noc.traffic.Traffic;
 import dev.picospike.noc.traffic.TrafficPattern;
 import dev.picospike.noc.traffic.TrafficRun;
 import dev.picospike.studies.command.Arguments;
-import dev.picospike.studies.command.Command;
 import dev.picospike.studies.command.Job;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.Outcome;
 import dev.picospike.studies.command.Parallel;
 import dev.picospike.studies.command.TextTable;
+import dev.picospike.studies.command.Workload;
 import dev.picospike.studies.run.CostSummary;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Measures latency and throughput under synthetic traffic. */
-public final class NocCommand implements Command {
+public final class NocCommand implements Workload {
   private static final Option MESH = Option.value("mesh", "WxH", "8x8", "Routers along x and y.");
   private static final Option TOPOLOGY = Option.value("topology", "KIND", "mesh", "mesh or torus.");
   private static final Option CONCENTRATION =
@@ -103,6 +103,18 @@ public final class NocCommand implements Command {
             CYCLES,
             Option.SEED,
             Option.OUT));
+  }
+
+  @Override
+  public List<String> figures() {
+    return List.of(
+        "latency_cycles",
+        "accepted_rate",
+        "latency_p50_cycles",
+        "latency_p90_cycles",
+        "latency_p99_cycles",
+        "latency_max_cycles",
+        "saturation_rate");
   }
 
   private enum Kind {

@@ -1,0 +1,90 @@
+package dev.picospike.studies.learn;
+
+import dev.picospike.core.Names;
+import dev.picospike.fixedpoint.RandomWords;
+import dev.picospike.formats.data.DataSet;
+import dev.picospike.formats.text.InputFiles;
+import dev.picospike.studies.codes.Scaling;
+import java.util.List;
+
+/** Scaled samples, with each label as its class's number. */
+record Examples(float[][] features, int[] labels) {
+  /**
+   * Keeps the samples of some classes. Any other class is an error, unless the user chose these.
+   */
+  static Examples of(DataSet data, ClassifierSetup setup, boolean chosen, InputFiles files) {
+    Scaling scaling = setup.scaling();
+    int width = scaling.lows().length;
+    if (data.features() != width) {
+      throw data.samples()
+          .get(0)
+          .origin()
+          .error(
+              "this sample has "
+                  + data.features()
+                  + " features, and the training data has "
+                  + width
+                  + ".",
+              "Give data of the same kind.");
+    }
+    List<DataSet.Sample> kept =
+        data.samples().stream().filter(sample -> setup.classes().contains(sample.label())).toList();
+    data.samples().stream()
+        .filter(sample -> !chosen && !setup.classes().contains(sample.label()))
+        .findFirst()
+        .ifPresent(
+            sample -> {
+              throw sample
+                  .origin()
+                  .error(
+                      "the class "
+                          + Names.quote(sample.label())
+                          + " is unknown: the training data has none of it.",
+                      Names.suggest(sample.label(), setup.classes())
+                          + " Use --classes to keep only some.");
+            });
+    if (kept.isEmpty()) {
+      throw data.origin()
+          .error(
+              "it has no sample of the classes " + String.join(", ", setup.classes()) + ".",
+              "Check the labels.");
+    }
+    float[][] features = new float[kept.size()][width];
+    long outside = 0;
+    for (int i = 0; i < features.length; i++) {
+      for (int feature = 0; feature < width; feature++) {
+        features[i][feature] = (float) scaling.apply(feature, kept.get(i).features()[feature]);
+        outside += scaling.isOutside(feature, kept.get(i).features()[feature]) ? 1 : 0;
+      }
+    }
+    if (outside > 0) {
+      files.note(
+          data.origin()
+              .say(
+                  Names.count(outside)
+                      + " of "
+                      + Names.count((long) features.length * width)
+                      + " values lie outside their feature's range in the training data, and are"
+                      + " coded as its nearer end."));
+    }
+    return new Examples(
+        features,
+        kept.stream().mapToInt(sample -> setup.classes().indexOf(sample.label())).toArray());
+  }
+
+  int size() {
+    return labels.length;
+  }
+
+  /** Returns the samples' indices in an order that depends only on the seed and the epoch. */
+  int[] shuffled(long seed, int epoch) {
+    long key = RandomWords.key(RandomWords.stream(seed, "order"), epoch);
+    int[] order = new int[size()];
+    for (int i = 0; i < order.length; i++) {
+      int place = RandomWords.below(key, i, i + 1);
+      order[i] = order[place];
+      order[place] = i;
+    }
+    return order;
+  }
+}

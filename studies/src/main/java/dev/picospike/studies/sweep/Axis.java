@@ -1,0 +1,88 @@
+package dev.picospike.studies.sweep;
+
+import dev.picospike.core.Limits;
+import dev.picospike.core.Numbers;
+import dev.picospike.formats.text.Fields;
+import dev.picospike.formats.text.Node;
+import dev.picospike.studies.command.Arguments;
+import dev.picospike.studies.command.Option;
+import dev.picospike.studies.run.ChipOptions;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One swept key and its values.
+ *
+ * @param option the command's option of that name, or null for a key of the chip
+ */
+record Axis(String key, @Nullable Option option, List<Node.Scalar> values) {
+  static List<Node.Scalar> valuesOf(String key, Node node) {
+    List<Node.Scalar> values =
+        node instanceof Node.Mapping
+            ? range(new Fields(node, "the range of " + key).allow("from", "to", "step", "times"))
+            : (node instanceof Node.Sequence list ? list.items() : List.of(node))
+                .stream()
+                    .map(
+                        item ->
+                            new Node.Scalar(item.text("a value of " + key), true, item.origin()))
+                    .toList();
+    if (values.isEmpty()) {
+      throw node.origin()
+          .error(
+              "the range of " + key + " is empty.",
+              "Give at least one value, with from no higher than to.");
+    }
+    if (values.stream().map(Node.Scalar::text).distinct().count() < values.size()) {
+      throw node.origin()
+          .error(key + " has a value twice.", "Give each once; use seeds to repeat a point.");
+    }
+    return values;
+  }
+
+  private static List<Node.Scalar> range(Fields fields) {
+    Function<String, BigDecimal> number =
+        key -> Numbers.decimal(fields.text(key), fields.describe(key), fields.origin());
+    boolean geometric = fields.has("times");
+    if (geometric) {
+      fields.refuse("the range multiplies", "step");
+    }
+    BigDecimal from = number.apply("from");
+    BigDecimal to = number.apply("to");
+    BigDecimal by =
+        geometric
+            ? number.apply("times")
+            : fields.has("step") ? number.apply("step") : BigDecimal.ONE;
+    if (geometric ? by.compareTo(BigDecimal.ONE) <= 0 || from.signum() <= 0 : by.signum() <= 0) {
+      throw fields
+          .origin()
+          .error(
+              "this range never reaches its end, and so is empty.",
+              "Give a step above 0, or times above 1 and from above 0.");
+    }
+    double count =
+        geometric
+            ? StrictMath.log(to.doubleValue() / from.doubleValue())
+                / StrictMath.log(by.doubleValue())
+            : to.subtract(from).doubleValue() / by.doubleValue();
+    Limits.require((long) count, Limits.SWEEP_POINTS, "values", fields.origin());
+    return Stream.iterate(
+            from,
+            value -> value.compareTo(to) <= 0,
+            value -> geometric ? value.multiply(by, MathContext.DECIMAL128) : value.add(by))
+        .map(
+            value ->
+                new Node.Scalar(value.stripTrailingZeros().toPlainString(), true, fields.origin()))
+        .toList();
+  }
+
+  Arguments apply(Arguments arguments, int index) {
+    Node.Scalar value = values.get(index);
+    return option == null
+        ? arguments.with(ChipOptions.SET, key + "=" + value.text(), value.origin())
+        : arguments.with(option, value.text(), value.origin());
+  }
+}
