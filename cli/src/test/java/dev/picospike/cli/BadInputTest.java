@@ -137,7 +137,7 @@ class BadInputTest {
           --set mesh.width=0                        | from 1 to
           --set router.buffer=0                     | can hold nothing
           --set mesh.torus=true                     | one virtual channel
-          --set mesh.width=1 --set mesh.height=1 --set core.neurons=500 --set core.axons_out=9999 | needs 8 cores, and chip 'loihi' has 4: 4 too many
+          --set mesh.width=1 --set mesh.height=1 --set core.neurons=500 --set core.axons_out=9999 --set core.axons_in=9999 | needs 8 cores, and chip 'loihi' has 4: 4 too many
           --set core.axons_in=10                    | axons in
           --set core.max_delay=2                    | delay of 3
           --chip liohi                              | Did you mean 'loihi'

@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GradientTest {
   private static final int STEPS = 3;
   private static final int[][] INPUTS = {{0, 1}, {0}, {1}};
-  private static final boolean[] TARGETS = {true, false, true};
-  private static final double[] START = {0.5, -0.75, 1.25, 0.25, 1.5, -1};
+  private static final boolean[] TARGETS = {false, true, true};
+  private static final double[] START = {0.5, -0.75, 1.25, 0.25, 1.5, 1};
   private static final ChipSpec CHIP = RandomNetworks.chip(List.of());
 
   /** Two inputs, one more neuron, and a visible one, with six weights between them. */
@@ -34,7 +34,7 @@ class GradientTest {
         populations:
           - {name: x, size: 2, model: input}
           - {name: h, size: 1, model: glm, visible: %s, bias: -0.25, bandwidth: 0.5, feedback: {type: refractory, tau: 2}, feedback_weight: 0.5}
-          - {name: y, size: 1, model: glm, visible: true, bias: 0.25}
+          - {name: y, size: 1, model: glm, visible: true, bias: -2}
         projections:
           - {name: xh, from: x, to: h, pattern: all-to-all, kernel: {type: raised-cosines, count: 2, duration: 4}, weight: [%s, %s, %s, %s]}
           - {name: hy, from: h, to: y, pattern: one-to-one, kernel: [{type: exponential, tau: 3}, {type: integrator}], weight: [%s, %s]}
@@ -141,7 +141,7 @@ class GradientTest {
                 0,
                 60_000))
         .containsExactly(exact, within(0.03));
-    assertThat(Arrays.stream(exact, 0, 4).map(Math::abs).max().orElseThrow()).isGreaterThan(0.05);
+    assertThat(Arrays.stream(exact, 0, 4).map(Math::abs).max().orElseThrow()).isGreaterThan(0.2);
   }
 
   @ParameterizedTest

@@ -1,6 +1,6 @@
 package dev.picospike.kernels;
 
-/** One implementation of every hot loop. Kernels keep scratch space, so each engine has its own. */
+/** One implementation of every hot loop. Kernels keep scratch space, so each population has its own. */
 public record Kernels(
     boolean isVector,
     DeliveryKernel delivery,
@@ -30,7 +30,10 @@ public record Kernels(
     return (length + MAX_LANES - 1) & -MAX_LANES;
   }
 
-  public String name() {
+  /** Returns the same kernels with scratch space of their own. */
+public Kernels copy() { return isVector ? vector() : scalar(); }
+
+public String name() {
     return isVector ? "vector" : "scalar";
   }
 }

@@ -50,25 +50,25 @@ broadcast: {enabled: true, bits: 16, integer_bits: 5, period: 1, staleness: 0, w
 barrier:
   time_ns: {1: 600, 2: 1000, 4: 1400, 29: 1800}
   provenance: measured
-  source: &fit Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board
+  source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"
 static_power:
   milliwatts: 29.5
   provenance: measured
   source: idle logs of a one-chip board, abr/power_benchmarks fce95c8
 units: {somas: "", synapses: ""}
 prices:
-  neuron_access: {energy_pj: 51.2, time_ns: 6.0, provenance: measured, source: *fit}
-  neuron_update: {energy_pj: 21.6, time_ns: 3.7, provenance: measured, source: *fit}
-  spike: {energy_pj: 69.3, time_ns: 30, provenance: measured, source: *fit}
-  synapse_dense: {energy_pj: 35.5, time_ns: 3.8, provenance: measured, source: *fit}
-  synapse_sparse: {energy_pj: 33.6, time_ns: 4.7, provenance: measured, source: *fit}
-  synapse_convolution: {energy_pj: 24.0, time_ns: 3.1, provenance: measured, source: *fit}
-  message_out: {energy_pj: 111, time_ns: 5.1, provenance: measured, source: *fit}
-  message_in: {energy_pj: 0, time_ns: 16, provenance: measured, source: *fit}
-  hop_east: &x {energy_pj: 3.0, time_ns: 4.1, provenance: published, source: "Boyle et al., IEEE TCAD 2025"}
-  hop_west: *x
-  hop_north: &y {energy_pj: 4.2, time_ns: 6.5, provenance: published, source: "Boyle et al., IEEE TCAD 2025"}
-  hop_south: *y
+  neuron_access: {energy_pj: 51.2, time_ns: 6.0, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
+  neuron_update: {energy_pj: 21.6, time_ns: 3.7, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
+  spike: {energy_pj: 69.3, time_ns: 30, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
+  synapse_dense: {energy_pj: 35.5, time_ns: 3.8, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
+  synapse_sparse: {energy_pj: 33.6, time_ns: 4.7, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
+  synapse_convolution: {energy_pj: 24.0, time_ns: 3.1, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
+  message_out: {energy_pj: 111, time_ns: 5.1, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
+  message_in: {energy_pj: 0, time_ns: 16, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
+  hop_east: {energy_pj: 3.0, time_ns: 4.1, provenance: published, source: "Boyle et al., IEEE TCAD 2025"}
+  hop_west: {energy_pj: 3.0, time_ns: 4.1, provenance: published, source: "Boyle et al., IEEE TCAD 2025"}
+  hop_north: {energy_pj: 4.2, time_ns: 6.5, provenance: published, source: "Boyle et al., IEEE TCAD 2025"}
+  hop_south: {energy_pj: 4.2, time_ns: 6.5, provenance: published, source: "Boyle et al., IEEE TCAD 2025"}
   hop_chip: {energy_pj: 42, time_ns: 65, provenance: assumed, source: ten north-south hops}
   io_message: {energy_pj: 111, time_ns: 5.1, provenance: assumed, source: one message out}
   sigmoid: {energy_pj: 21.6, time_ns: 3.7, provenance: assumed, source: one neuron update}

@@ -1,5 +1,6 @@
 package dev.picospike.formats.sanafe;
 
+import java.util.HashSet;
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.network.MappingFormat;
@@ -66,7 +67,10 @@ final class Group {
 
   private final Map<String, Node[]> values = new LinkedHashMap<>();
 
-  Group(String name, int index, int size, Origin origin) {
+  /** The attributes that have one value for all neurons. */
+private final Set<String> shared = new HashSet<>();
+
+Group(String name, int index, int size, Origin origin) {
     this.name = name;
     this.index = index;
     this.size = size;
@@ -97,7 +101,8 @@ final class Group {
       if (!values.containsKey(attribute)) {
         requireKnown(attribute, ATTRIBUTES, entry.getValue().origin());
       }
-      Arrays.fill(
+      if (run.last() - run.first() + 1 == size) { shared.add(attribute); } else { shared.remove(attribute); }
+Arrays.fill(
           values.computeIfAbsent(attribute, unused -> new Node[size]),
           run.first(),
           run.last() + 1,
@@ -113,7 +118,9 @@ final class Group {
     return MappingFormat.Run.parse(text, name, size, at);
   }
 
-  boolean has(String attribute, int neuron) {
+  boolean isUniform(String attribute) { return shared.contains(attribute) || !values.containsKey(attribute); }
+
+boolean has(String attribute, int neuron) {
     return values.containsKey(attribute) && values.get(attribute)[neuron] != null;
   }
 
@@ -129,7 +136,8 @@ final class Group {
     if (nodes == null) {
       return Collections.nCopies(size, fallback);
     }
-    List<T> read = new ArrayList<>(size);
+    if (nodes[0] != null && shared.contains(attribute)) { return Collections.nCopies(size, reader.apply(nodes[0], attribute)); }
+List<T> read = new ArrayList<>(size);
     for (int neuron = 0; neuron < size; neuron++) {
       read.add(
           nodes[neuron] == null
@@ -144,6 +152,10 @@ final class Group {
   int[] wholes(String attribute, BiFunction<Node, String, Integer> reader, int fallback) {
     List<Integer> read = each(attribute, reader, fallback);
     int[] wholes = new int[size];
+if (isUniform(attribute)) {
+  Arrays.fill(wholes, read.get(0));
+  return wholes;
+}
     for (int neuron = 0; neuron < size; neuron++) {
       wholes[neuron] = read.get(neuron);
     }
@@ -153,9 +165,8 @@ final class Group {
   BitSet flags(String attribute, boolean fallback) {
     List<Boolean> read = each(attribute, Node::flag, fallback);
     BitSet flags = new BitSet();
-    for (int neuron = 0; neuron < size; neuron++) {
-      flags.set(neuron, read.get(neuron));
-    }
+    int run = isUniform(attribute) ? size : 1;
+for (int neuron = 0; neuron < size; neuron += run) { flags.set(neuron, neuron + run, read.get(neuron)); }
     return flags;
   }
 

@@ -1,5 +1,7 @@
 package dev.picospike.formats.sanafe;
 
+import java.util.Collections;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.picospike.core.Names;
@@ -48,15 +50,14 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
     Map<String, String> somas = chip.somaUnits();
     String unnamed = somas.isEmpty() ? "" : somas.keySet().iterator().next();
     // Naming the first unit keeps an unnamed input from being priced as an input unit.
-    List<String> somaUnits = named.stream().map(unit -> unit.isEmpty() ? unnamed : unit).toList();
-    List<String> models = models(group, somaUnits, somas);
-    Set<String> kinds = new TreeSet<>(models);
+    boolean alike = Stream.of("soma_hw_name", "spikes", "rate", "poisson").allMatch(group::isUniform);
+List<String> distinctUnits = named.stream().limit(alike ? 1 : group.size).map(unit -> unit.isEmpty() ? unnamed : unit).toList();
+List<String> distinctModels = models(group, distinctUnits, somas);
+List<String> somaUnits = alike ? Collections.nCopies(group.size, distinctUnits.get(0)) : distinctUnits;
+List<String> models = alike ? Collections.nCopies(group.size, distinctModels.get(0)) : distinctModels;
+Set<String> kinds = new TreeSet<>(distinctModels);
     noteUnused(group, kinds);
-    if (group
-            .each("random_mask", (node, what) -> node.whole(what, 0, Integer.MAX_VALUE), 0)
-            .stream()
-            .anyMatch(mask -> mask != 0)
-        || (kinds.contains(LIF) && kinds.contains(TRUENORTH))) {
+    if ((group.attributes().contains("random_mask") && Arrays.stream(group.wholes("random_mask", (node, what) -> node.whole(what, 0, Integer.MAX_VALUE), 0)).anyMatch(mask -> mask != 0)) || (kinds.contains(LIF) && kinds.contains(TRUENORTH))) {
       throw group.origin.error(
           "group '"
               + group.name
@@ -64,7 +65,8 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
               + " either.",
           "Remove the mask, or split the group.");
     }
-    IntPredicate isInput = neuron -> models.get(neuron).equals(INPUT);
+    BitSet isInput = new BitSet();
+for (int neuron = 0; kinds.contains(INPUT) && neuron < group.size; neuron++) { isInput.set(neuron, models.get(neuron).equals(INPUT)); }
     GroupFactory neurons =
         kinds.contains(LIF)
             ? lif(group, isInput)
@@ -90,8 +92,8 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
             .map(attribute -> group.each(attribute, (node, what) -> true, false))
             .toList();
     String fallback = chip.get(ChipKeys.NEURON_MODEL);
-    List<String> models = new ArrayList<>(group.size);
-    for (int neuron = 0; neuron < group.size; neuron++) {
+    List<String> models = new ArrayList<>();
+for (int neuron = 0; neuron < somaUnits.size(); neuron++) {
       String unit = somaUnits.get(neuron);
       boolean generates =
           generators.get(0).get(neuron)
@@ -158,19 +160,14 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
     }
   }
 
-  private int[] states(Group group, String attribute, IntPredicate silent) {
+  private int[] states(Group group, String attribute, BitSet silent) {
     int[] values = group.wholes(attribute, units::state, 0);
-    for (int neuron = 0; neuron < values.length; neuron++) {
-      values[neuron] =
-          !silent.test(neuron)
-              ? values[neuron]
-              : attribute.equals("threshold") ? LifModel.NEVER : 0;
-    }
+    silent.stream().forEach(neuron -> values[neuron] = attribute.equals("threshold") ? LifModel.NEVER : 0);
     return values;
   }
 
   private Threshold threshold(
-      Group group, String prefix, IntPredicate silent, UnaryOperator<ResetMode> meaning) {
+      Group group, String prefix, BitSet silent, UnaryOperator<ResetMode> meaning) {
     ResetMode[] modes =
         group
             .each(
@@ -184,7 +181,7 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
         states(group, prefix + "reset", silent));
   }
 
-  private GroupFactory lif(Group group, IntPredicate silent) {
+  private GroupFactory lif(Group group, BitSet silent) {
     // SANA-FE's leaky neuron takes 'saturate' only as a reverse reset.
     Threshold threshold =
         threshold(group, "", silent, mode -> mode == ResetMode.SATURATE ? ResetMode.NONE : mode);
@@ -205,7 +202,7 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
         null);
   }
 
-  private GroupFactory trueNorth(Group group, IntPredicate silent) {
+  private GroupFactory trueNorth(Group group, BitSet silent) {
     BitSet addsLeak = group.flags("leak_towards_zero", true);
     addsLeak.flip(0, group.size);
     return new TrueNorthModel(
@@ -218,7 +215,7 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
   }
 
   /** SANA-FE counts steps from 1, so a rate first fires at the end of its period. */
-  private InputModel inputs(Group group, IntPredicate isInput) {
+  private InputModel inputs(Group group, BitSet isInput) {
     int[] periods = group.wholes("rate", this::period, 0);
     double[] probabilities =
         group.each("poisson", (node, what) -> node.real(what, 0, 1), 0.0).stream()
@@ -235,7 +232,7 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
                 new int[0])
             .toArray(int[][]::new);
     IntStream.range(0, group.size)
-        .filter(isInput.negate())
+        .filter(neuron -> !isInput.get(neuron))
         .forEach(
             neuron -> {
               periods[neuron] = 0;

@@ -65,9 +65,7 @@ public final class Netlist {
         if (at < 0 || !attributes.isEmpty()) {
           throw origin.error("cannot read this mapping.", "Write & GROUP.NEURON@TILE.CORE.");
         }
-        SanaFeNetwork.Address address = network.address(parts[1].substring(0, at), origin);
-        network.mapping.add(
-            address.run().on(parts[1].substring(at + 1), address.group().index, origin));
+        network.map(network.address(parts[1].substring(0, at), origin), parts[1].substring(at + 1), origin);
       }
     }
   }

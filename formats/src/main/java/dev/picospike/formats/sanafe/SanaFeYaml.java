@@ -113,6 +113,11 @@ public final class SanaFeYaml {
 
   private static void addMapping(String neurons, Node node, SanaFeNetwork network) {
     SanaFeNetwork.Address address = network.address(neurons, node.origin());
+Node only = node instanceof Node.Mapping mapping && mapping.entries().size() == 1 ? mapping.entries().get("core") : null;
+if (only != null) {
+  network.map(address, only.text("core"), node.origin());
+  return;
+}
     Fields fields =
         new Fields(
                 node instanceof Node.Mapping
@@ -120,8 +125,7 @@ public final class SanaFeYaml {
                     : new Node.Mapping(attributes(node), node.origin()),
                 "a mapping")
             .allow(MAPPING_KEYS);
-    network.mapping.add(
-        address.run().on(fields.text("core"), address.group().index, node.origin()));
+    network.map(address, fields.text("core"), node.origin());
     for (String unit : UNITS) {
       if (fields.has(unit)) {
         address.group().set(address.run(), Map.of(unit + "_hw_name", fields.node(unit)));

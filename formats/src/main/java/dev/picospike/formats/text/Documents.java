@@ -66,7 +66,7 @@ public final class Documents {
 
   /** A value that was read from YAML may be bare text, which JSON must quote. */
   private static boolean isLiteral(Node.Scalar scalar) {
-    return LITERAL.matcher(scalar.text()).matches();
+    return scalar.origin().line() == 0 || LITERAL.matcher(scalar.text()).matches();
   }
 
   private static String quote(String text) {

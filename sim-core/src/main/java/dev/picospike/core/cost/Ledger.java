@@ -1,5 +1,6 @@
 package dev.picospike.core.cost;
 
+import dev.picospike.kernels.Prefetch;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.engine.Activity;
@@ -132,14 +133,15 @@ public final class Ledger {
     return charge(counts);
   }
 
-  /** Books a step, and returns its cost until the next call. */
-  public StepCost book(Activity activity) {
-    watcher.watch(activity);
-    for (int population = 0; population < activity.populationCount(); population++) {
-      bookSpikes(
-          activity.population(population), offsets[population], footprints.entries()[population]);
-      bookWork(activity.population(population), offsets[population]);
-    }
+  /** Books one population's spikes and updates. Populations share no cell, so threads may each take one. */
+public void bookSpikes(Activity activity, int population) {
+  watcher.watch(activity, population);
+  bookSpikes(activity.population(population), offsets[population], footprints.entries()[population]);
+}
+
+/** Books the rest of a step, and returns its cost until the next call. */
+public StepCost close(Activity activity) {
+  for (int population = 0; population < activity.populationCount(); population++) { bookWork(activity.population(population), offsets[population]); }
     bookNeuronsAndArrivals();
     for (int projection = 0; projection < axonCharges.length; projection++) {
       pay(axonCharges[projection], activity.axonTraces()[projection]);
@@ -155,9 +157,19 @@ public final class Ledger {
   }
 
   private void bookSpikes(PopulationActivity activity, int offset, int[] entries) {
-    for (int i = 0; i < activity.spikeCount(); i++) {
-      bookSpike(Footprints.STRIDE * (offset + activity.spikes()[i]), entries);
+    int[] spikes = activity.spikes();
+for (int from = 0; from < activity.spikeCount(); from += Prefetch.ROWS) {
+  int to = Math.min(activity.spikeCount(), from + Prefetch.ROWS);
+  if (Prefetch.pays(entries)) {
+    int sum = 0;
+    for (int i = from; i < to; i++) {
+      int at = Footprints.STRIDE * (offset + spikes[i]);
+      sum += Prefetch.touch(entries, footprints.records()[at + Footprints.FIRST_ENTRY], footprints.records()[at + Footprints.END_ENTRY]);
     }
+    Prefetch.keep(sum);
+  }
+  for (int i = from; i < to; i++) { bookSpike(Footprints.STRIDE * (offset + spikes[i]), entries); }
+}
   }
 
   private void bookSpike(int at, int[] entries) {
@@ -168,9 +180,8 @@ public final class Ledger {
     for (int i = 0; i <= HopCounter.KINDS; i++) {
       counts[cell + MESSAGE + i] += records[at + Footprints.SENDS + i];
     }
-    for (int i = records[at + Footprints.FIRST_ENTRY];
-        i < records[at + Footprints.END_ENTRY];
-        i++) {
+    int end = records[at + Footprints.END_ENTRY];
+for (int i = records[at + Footprints.FIRST_ENTRY]; i < end; i++) {
       int entry = entries[i];
       arrivals[entry >>> Footprints.RECEIVER_SHIFT] +=
           (entry & Footprints.SYNAPSE_MASK)

@@ -32,9 +32,11 @@ public final class Engine {
   private final NeuronGroup[] groups;
   private final Synapses[] synapses;
   private final PopulationActivity[] sources;
-  private long step;
+  private final int[][] incoming;
+private long step;
   private boolean learning = true;
-  private boolean endsSample;
+  private boolean learns;
+private boolean endsSample;
 
   public Engine(
       NetworkSpec network, ChipSpec chip, Arithmetic arithmetic, Kernels kernels, long seed) {
@@ -57,10 +59,7 @@ public final class Engine {
                     new BuildContext(
                         network,
                         chip,
-                        arithmetic,
-                        kernels,
-                        seed,
-                        activity,
+                        arithmetic, kernels.copy(), seed, activity,
                         overflows.get(index),
                         broadcaster)));
     synapses = new Synapses[network.projections().size()];
@@ -69,6 +68,7 @@ public final class Engine {
         network.projections().stream()
             .map(projection -> activity.population(projection.from()))
             .toArray(PopulationActivity[]::new);
+incoming = IntStream.range(0, groups.length).mapToObj(population -> IntStream.range(0, synapses.length).filter(index -> network.projections().get(index).to() == population).toArray()).toArray(int[][]::new);
   }
 
   private static SlotOrder orderOf(NetworkSpec network, int index, Arithmetic arithmetic) {
@@ -90,39 +90,49 @@ public final class Engine {
 
   /** The first half of a step: every neuron is updated. */
   public void update() {
-    activity.clear();
-    broadcaster.expire();
-    boolean on = isLearning();
-    for (NeuronGroup group : groups) {
-      group.update(step, on);
-    }
-  }
+  begin();
+  for (int population = 0; population < groups.length; population++) { update(population); }
+}
+
+/** Opens a step. The populations can then be updated in any order, or at once. */
+public void begin() {
+  activity.clear();
+  broadcaster.expire();
+  learns = isLearning();
+}
+
+public void update(int population) { groups[population].update(step, learns); }
 
   /** The second half: the signal is broadcast, the network learns, and the spikes leave. */
   public void finish() {
-    LearningSettings settings = network.learning();
-    boolean on = isLearning();
-    boolean ends =
-        endsSample || (settings.sampleSteps() > 0 && (step + 1) % settings.sampleSteps() == 0);
-    if (on && (ends || settings.rule() != LearningSettings.Rule.BATCH)) {
-      broadcaster.tick(step, activity);
-    }
-    for (NeuronGroup group : groups) {
-      if (on) {
-        group.learn(step, ends);
-      }
-      group.afterLearning(step);
-    }
-    for (int i = 0; i < synapses.length; i++) {
-      synapses[i].deliver(step, sources[i]);
-      synapses[i].learn(step, on);
-    }
-    endsSample = false;
-    step++;
-    if (ends) {
-      clear();
-    }
+  broadcast();
+  for (int population = 0; population < groups.length; population++) { deliverTo(population); }
+  end();
+}
+
+/** Opens the second half. The populations can then be delivered to in any order, or at once. */
+public void broadcast() {
+  LearningSettings settings = network.learning();
+  endsSample |= settings.sampleSteps() > 0 && (step + 1) % settings.sampleSteps() == 0;
+  if (learns && (endsSample || settings.rule() != LearningSettings.Rule.BATCH)) { broadcaster.tick(step, activity); }
+}
+
+/** Lets a population learn, and sends it the step's spikes. It writes to nothing of any other. */
+public void deliverTo(int population) {
+  if (learns) { groups[population].learn(step, endsSample); }
+  groups[population].afterLearning(step);
+  for (int projection : incoming[population]) {
+    synapses[projection].deliver(step, sources[projection]);
+    synapses[projection].learn(step, learns);
   }
+}
+
+/** Closes the step. */
+public void end() {
+  step++;
+  if (endsSample) { clear(); }
+  endsSample = false;
+}
 
   /** Makes this step the last of its sample. State is cleared after it. */
   public void endSample() {

@@ -1,57 +1,78 @@
 package dev.picospike.core.machine;
 
-import dev.picospike.core.StateCodec;
 import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.cost.Footprints;
+import dev.picospike.core.cost.Counter;
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.mapping.Placer;
+import dev.picospike.core.cost.Footprints;
+import java.util.stream.IntStream;
 import dev.picospike.core.network.NetworkSpec;
-import dev.picospike.kernels.Kernels;
-
+import dev.picospike.core.mapping.Placer;
+import dev.picospike.core.StateCodec;
+import dev.picospike.core.engine.Team;
 /** A network on a chip. */
 public final class Machine {
+  /** Below this many neuron updates and synaptic events in a step, threads cost more than they save. */
+  private static final long PARALLEL_WORK = 200_000;
+
   private final Engine engine;
   private final Meter meter;
   private final MachineOptions options;
   private final String kernelName;
+  private final Team team;
+  private final boolean mayShare;
+  private final long neurons;
+
+  /** Each population's update; then the delivery into each, and the booking of each one's spikes. */
+  private final Runnable[] updates;
+
+  private final Runnable[] deliveries;
+  private boolean shares;
 
   /** Places the network, and refuses it if it does not fit. */
-  public Machine(NetworkSpec network, ChipSpec chip, MachineOptions options) {
-    this(Footprints.of(network, chip, Placer.place(network, chip)), chip, options);
-  }
+  public Machine(NetworkSpec network, ChipSpec chip, MachineOptions options) { this(Footprints.of(network, chip, Placer.place(network, chip)), chip, options); }
 
   /** Builds on footprints that other machines may share. */
   public Machine(Footprints footprints, ChipSpec chip, MachineOptions options) {
     this.options = options;
-    Kernels kernels = options.kernel().create();
-    kernelName = kernels.name();
+    NetworkSpec network = footprints.network();
+    kernelName = options.kernel().create().name();
     meter = new Meter(footprints, chip, options.timing());
-    engine = new Engine(footprints.network(), chip, options.arithmetic(), kernels, options.seed());
+    engine = new Engine(network, chip, options.arithmetic(), options.kernel().create(), options.seed());
+    team = new Team(options.threads());
+    neurons = network.neuronsOnChip();
+    // Populations that report to the broadcaster all write to its sum.
+    mayShare = options.threads() > 1 && network.populationsWhere(model -> model.reports(network.learning())).length == 0;
+    int count = network.populations().size();
+    updates = IntStream.range(0, count).<Runnable>mapToObj(population -> () -> engine.update(population)).toArray(Runnable[]::new);
+    deliveries = IntStream.range(0, 2 * count).<Runnable>mapToObj(task -> task < count ? () -> meter.ledger().bookSpikes(engine.activity(), task) : () -> engine.deliverTo(task - count)).toArray(Runnable[]::new);
   }
 
   public void step(Stimulus stimulus) {
     stimulus.before(engine);
-    engine.update();
-    stimulus.after(engine);
-    engine.finish();
-    meter.book(engine.activity());
+    if (shares) {
+      engine.begin();
+      team.run(updates);
+      stimulus.after(engine);
+      engine.broadcast();
+      team.run(deliveries);
+      engine.end();
+      meter.bookAfterSpikes(engine.activity());
+    } else {
+      engine.update();
+      stimulus.after(engine);
+      engine.finish();
+      meter.book(engine.activity());
+    }
+    shares = mayShare && neurons + meter.stepCost().count(Counter.SYNAPTIC_EVENTS) >= PARALLEL_WORK;
   }
 
-  public Engine engine() {
-    return engine;
-  }
+  public Engine engine() { return engine; }
 
-  public Meter meter() {
-    return meter;
-  }
+  public Meter meter() { return meter; }
 
-  public MachineOptions options() {
-    return options;
-  }
+  public MachineOptions options() { return options; }
 
-  public String kernelName() {
-    return kernelName;
-  }
+  public String kernelName() { return kernelName; }
 
   /** Saves or restores everything, between two steps. */
   public void state(StateCodec codec) {

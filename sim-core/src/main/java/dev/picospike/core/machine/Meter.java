@@ -70,8 +70,14 @@ public final class Meter {
   }
 
   public void book(Activity activity) {
+  for (int population = 0; population < activity.populationCount(); population++) { ledger.bookSpikes(activity, population); }
+  bookAfterSpikes(activity);
+}
+
+/** Books a step whose spikes the ledger already has. */
+void bookAfterSpikes(Activity activity) {
     try {
-      StepCost booked = ledger.book(activity);
+      StepCost booked = ledger.close(activity);
       cost = booked;
       totals[0]++;
       if (mode != TimingMode.NONE) {

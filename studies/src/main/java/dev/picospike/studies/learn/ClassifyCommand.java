@@ -56,11 +56,10 @@ public final class ClassifyCommand implements Workload {
   public static final Option DECODE =
       Option.value("decode", "KIND", "likelihood", "count, likelihood or first-spike.");
   public static final Option WEIGHT_BITS = LearnOptions.WEIGHT_BITS;
-  public static final Option PEAK_RATE =
+  private static final Option PEAK_RATE =
       Option.value(
           "peak-rate",
-          "P",
-          "0.75",
+          "P", "0.5",
           "The chance of a spike for the largest value, in the rate and population codes.");
   public static final Option TEACHER =
       Option.value(

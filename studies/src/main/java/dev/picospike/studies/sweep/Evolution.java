@@ -51,8 +51,8 @@ final class Evolution {
         new Random(study.searchSeed),
         unused ->
             new Engine.Builder<IntegerGene, Vec<double[]>>(this::evaluate, shape)
-                    .populationSize(Math.max(6, Math.min(40, study.budget / 5)))
-                    .offspringSelector(new TournamentSelector<>(2))
+                    .populationSize(Math.max(6, Math.min(40, study.budget / 8)))
+                    .offspringSelector(new TournamentSelector<>(4))
                     .survivorsSelector(NSGA2Selector.ofVec())
                     .alterers(
                         new UniformCrossover<>(0.6, 0.5),

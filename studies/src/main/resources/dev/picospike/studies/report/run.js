@@ -11,11 +11,11 @@ function energyBreakdown(results) {
     if (part !== "static") return sum(summary.operations.filter((line) => line.kind === part));
     return Math.max(0, summary.assumed_energy_share * summary.energy_pj.total - sum(summary.operations));
   };
-  const series = results.flatMap(({ name, summary }, i) => [false, true].map((hatched) => ({
+  const series = results.flatMap(({ name, summary }, i) => [false, true].map((pale) => ({
     type: "bar", stack: "result" + i, barMaxWidth: 70,
-    name: (results.length > 1 ? name + ", " : "") + (hatched ? "assumed prices" : "sourced prices"),
-    itemStyle: { color: COLOURS[i % COLOURS.length], decal: hatched ? { color: "#fff", dashArrayX: [1, 0], dashArrayY: [3, 4], rotation: 0.8 } : null },
-    data: PARTS.map((part) => (hatched ? assumed(summary, part) : summary.energy_pj[part] - assumed(summary, part)) / unit.size),
+    name: (results.length > 1 ? name + ", " : "") + (pale ? "assumed prices" : "sourced prices"),
+    itemStyle: { color: COLOURS[i % COLOURS.length] + (pale ? "44" : ""), borderColor: COLOURS[i % COLOURS.length], borderType: pale ? "dashed" : "solid" },
+    data: PARTS.map((part) => (pale ? assumed(summary, part) : summary.energy_pj[part] - assumed(summary, part)) / unit.size),
   })));
   chart("Energy", "Share that rests on assumed prices: " + shares.join("; ") + ".", 320, {
     legend: {}, tooltip: { trigger: "axis", valueFormatter: format }, series,
