@@ -1,5 +1,6 @@
 package dev.picospike.bench;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.picospike.core.Numbers;
@@ -160,19 +161,25 @@ public final class RatioTable {
     String peer = options.get("--sana-fe");
     if (peer != null) {
       Peers.Finished simple = Peers.sanaFe(peer, "simple", 1000);
-      String wall = "wall_time:\\s*([\\d.e+-]+)";
       row(
           "dvs, whole process, recording spikes",
           whole.seconds() * 1e6,
           "SANA-FE (" + Math.round(simple.megabytes()) + " MB)",
           simple.seconds() * 1e6);
-      row("dvs, warm step", warm, "SANA-FE simple", simple.find(wall) * 1e3);
+      row("dvs, warm step", warm, "SANA-FE simple", steppingSeconds(simple) * 1e3);
       row(
           "dvs, cycle step",
           cycle,
           "SANA-FE cycle",
-          Peers.sanaFe(peer, "cycle", 100).find(wall) * 1e4);
+          steppingSeconds(Peers.sanaFe(peer, "cycle", 100)) * 1e4);
     }
+  }
+
+  /** SANA-FE reports the time spent in its steps in parts, without its load. */
+  private static double steppingSeconds(Peers.Finished run) {
+    return Stream.of("neuron_processing", "message_processing", "scheduler", "setup", "energy")
+        .mapToDouble(part -> run.find("(?s)wall_time:.*?\\b" + part + ":\\s*([\\d.e+-]+)"))
+        .sum();
   }
 
   private void noc() throws IOException, InterruptedException, RunnerException {

@@ -12,9 +12,9 @@ public final class Main {
 
   public static void main(String[] arguments) {
     // Options are parsed as text, so picocli need not look for these converters.
-System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-System.setProperty("picocli.disable.closures", "true");
-TerminalProgress progress =
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
+    TerminalProgress progress =
         new TerminalProgress(Boolean.getBoolean("picospike.terminal") ? System.err : null);
     CountDownLatch done = new CountDownLatch(1);
     Runtime.getRuntime()

@@ -1,51 +1,84 @@
 package dev.picospike.cli;
 
-import java.util.Arrays;
-import dev.picospike.core.chip.ChipSpec;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
-import dev.picospike.formats.text.InputFiles;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.picospike.core.machine.KernelChoice;
-import java.util.List;
-import dev.picospike.core.machine.Machine;
-import dev.picospike.core.machine.MachineOptions;
-import dev.picospike.formats.NetworkSource;
-import dev.picospike.formats.nir.NirOptions;
-import dev.picospike.core.Origin;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.picospike.core.machine.Stimulus;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.picospike.core.timing.TimingMode;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.picospike.cli.Harness.example;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
 import static dev.picospike.cli.Harness.write;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.picospike.core.Origin;
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.machine.KernelChoice;
+import dev.picospike.core.machine.Machine;
+import dev.picospike.core.machine.MachineOptions;
+import dev.picospike.core.machine.Stimulus;
+import dev.picospike.core.timing.TimingMode;
+import dev.picospike.formats.NetworkSource;
+import dev.picospike.formats.nir.NirOptions;
+import dev.picospike.formats.text.InputFiles;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ThreadsTest {
   @TempDir Path out;
 
   @Test
   void anyNumberOfThreadsGivesTheSameBits() {
-    Path network = write(out.resolve("n.yaml"), text(example("workloads/board.yaml")).replace("131072", "6000").replace("threshold: 1000", "threshold: 100"));
-    Function<Integer, JsonNode> run = threads -> summary(out.resolve("o" + threads), "run", network, "--chip", example("workloads/chip.yaml"), "--steps 40 --record spikes --threads", threads);
-    assertThat(run.apply(1).at("/counts/synaptic_events").asLong()).as("enough work to be shared").isGreaterThan(40 * 400_000);
+    Path network =
+        write(
+            out.resolve("n.yaml"),
+            text(example("workloads/board.yaml"))
+                .replace("131072", "6000")
+                .replace("threshold: 1000", "threshold: 100"));
+    Function<Integer, JsonNode> run =
+        threads ->
+            summary(
+                out.resolve("o" + threads),
+                "run",
+                network,
+                "--chip",
+                example("workloads/chip.yaml"),
+                "--steps 40 --record spikes --threads",
+                threads);
+    assertThat(run.apply(1).at("/counts/synaptic_events").asLong())
+        .as("enough work to be shared")
+        .isGreaterThan(40 * 400_000);
     for (int threads : new int[] {2, 5}) {
       run.apply(threads);
-      Stream.of("spikes.csv", "steps.csv", "cores.csv").forEach(file -> assertThat(out.resolve("o" + threads + "/" + file)).hasSameBinaryContentAs(out.resolve("o1/" + file)));
+      Stream.of("spikes.csv", "steps.csv", "cores.csv")
+          .forEach(
+              file ->
+                  assertThat(out.resolve("o" + threads + "/" + file))
+                      .hasSameBinaryContentAs(out.resolve("o1/" + file)));
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"vision/network.yaml, CYCLE", "balanced/network.yaml, ANALYTIC", "reward-stdp/network.yaml, ANALYTIC", "delayed-xor/network.yaml, CYCLE"})
+  @CsvSource({
+    "vision/network.yaml, CYCLE",
+    "balanced/network.yaml, ANALYTIC",
+    "reward-stdp/network.yaml, ANALYTIC",
+    "delayed-xor/network.yaml, CYCLE"
+  })
   void aWarmStepAllocatesNothing(String name, TimingMode timing) {
     ChipSpec chip = RandomNetworks.chip(List.of());
     // The scalar kernels allocate nothing even before they are compiled.
-    Machine machine = new Machine(NetworkSource.read(example(name), NirOptions.NONE, Origin.NONE, new InputFiles()).on(chip), chip, MachineOptions.DEFAULT.withKernel(KernelChoice.SCALAR).withTiming(timing));
-    com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+    Machine machine =
+        new Machine(
+            NetworkSource.read(example(name), NirOptions.NONE, Origin.NONE, new InputFiles())
+                .on(chip),
+            chip,
+            MachineOptions.DEFAULT.withKernel(KernelChoice.SCALAR).withTiming(timing));
+    com.sun.management.ThreadMXBean threads =
+        (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
     machine.engine().setClamped(true);
     long[] bytes = new long[300];
     for (int step = 0; step < bytes.length; step++) {

@@ -1,6 +1,8 @@
 package dev.picospike.kernels;
 
-/** One implementation of every hot loop. Kernels keep scratch space, so each population has its own. */
+/**
+ * One implementation of every hot loop. Kernels keep scratch space, so each population has its own.
+ */
 public record Kernels(
     boolean isVector,
     DeliveryKernel delivery,
@@ -31,9 +33,11 @@ public record Kernels(
   }
 
   /** Returns the same kernels with scratch space of their own. */
-public Kernels copy() { return isVector ? vector() : scalar(); }
+  public Kernels copy() {
+    return isVector ? vector() : scalar();
+  }
 
-public String name() {
+  public String name() {
     return isVector ? "vector" : "scalar";
   }
 }

@@ -14,16 +14,22 @@ final class VectorDeliveryKernel extends DeliveryKernel {
 
   @Override
   public void addRow(int[] inbox, int at, int[] weights, int from, int length, int shift) {
-    for (int i = 0; i < length; i += Lanes.COUNT) {
-      IntVector covered = Lanes.load(COVERED, Math.max(0, i + Lanes.COUNT - length));
-      IntVector row =
-          Lanes.load(weights, from + i)
-              .lanewise(VectorOperators.LSHL, shift)
-              .lanewise(VectorOperators.MUL, covered);
-      Lanes.load(inbox, at + i)
-          .lanewise(VectorOperators.ADD, row)
-          .lanewise(VectorOperators.OR, covered)
+    int whole = length & -Lanes.COUNT;
+    for (int i = 0; i < whole; i += Lanes.COUNT) {
+      Lanes.load(weights, from + i)
+          .lanewise(VectorOperators.LSHL, shift)
+          .lanewise(VectorOperators.ADD, Lanes.load(inbox, at + i))
+          .lanewise(VectorOperators.OR, 1)
           .intoArray(inbox, at + i);
+    }
+    if (whole < length) {
+      IntVector covered = Lanes.load(COVERED, whole + Lanes.COUNT - length);
+      Lanes.load(weights, from + whole)
+          .lanewise(VectorOperators.LSHL, shift)
+          .lanewise(VectorOperators.MUL, covered)
+          .lanewise(VectorOperators.ADD, Lanes.load(inbox, at + whole))
+          .lanewise(VectorOperators.OR, covered)
+          .intoArray(inbox, at + whole);
     }
   }
 }

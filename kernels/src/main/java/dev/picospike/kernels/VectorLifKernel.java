@@ -67,26 +67,48 @@ final class VectorLifKernel extends LifKernel {
 
   private void decay(
       int[] state, int from, int length, LaneValues keeps, LaneValues addends, int negativeAddend) {
-    if (keeps.indexMask == 0 && keeps.values[0] == 0) {
+    if ((keeps.indexMask | addends.indexMask) != 0) {
+      decayEach(state, from, length, keeps, addends, negativeAddend);
+    } else if (keeps.values[0] == 0) {
       Arrays.fill(decayed, 0, length, 0);
-      return;
+    } else if (keeps.values[0] == Decay.ONE) {
+      System.arraycopy(state, from, decayed, 0, length);
+    } else {
+      decayAlike(state, from, length, keeps.values[0], addends.values[0], negativeAddend);
     }
+  }
+
+  private void decayAlike(
+      int[] state, int from, int length, int keep, int addend, int negativeAddend) {
+    IntVector keeps = IntVector.broadcast(Lanes.SPECIES, keep);
+    IntVector addends = IntVector.broadcast(Lanes.SPECIES, addend);
     for (int i = 0; i < length; i += Lanes.COUNT) {
-      IntVector value = Lanes.load(state, from + i);
-      IntVector keep = Lanes.load(keeps.values, (from + i) & keeps.indexMask);
-      IntVector addend =
-          value
-              .lanewise(ASHR, 31)
-              .lanewise(AND, negativeAddend)
-              .lanewise(ADD, Lanes.load(addends.values, (from + i) & addends.indexMask));
-      IntVector low =
-          value
-              .lanewise(AND, Decay.ONE - 1)
-              .lanewise(MUL, keep)
-              .lanewise(ADD, addend)
-              .lanewise(ASHR, Decay.BITS);
-      value.lanewise(ASHR, Decay.BITS).lanewise(MUL, keep).lanewise(ADD, low).intoArray(decayed, i);
+      decayed(Lanes.load(state, from + i), keeps, addends, negativeAddend).intoArray(decayed, i);
     }
+  }
+
+  private void decayEach(
+      int[] state, int from, int length, LaneValues keeps, LaneValues addends, int negativeAddend) {
+    for (int i = 0; i < length; i += Lanes.COUNT) {
+      decayed(
+              Lanes.load(state, from + i),
+              Lanes.load(keeps.values, (from + i) & keeps.indexMask),
+              Lanes.load(addends.values, (from + i) & addends.indexMask),
+              negativeAddend)
+          .intoArray(decayed, i);
+    }
+  }
+
+  private static IntVector decayed(
+      IntVector value, IntVector keep, IntVector addend, int negativeAddend) {
+    IntVector low =
+        value
+            .lanewise(AND, Decay.ONE - 1)
+            .lanewise(MUL, keep)
+            .lanewise(
+                ADD, value.lanewise(ASHR, 31).lanewise(AND, negativeAddend).lanewise(ADD, addend))
+            .lanewise(ASHR, Decay.BITS);
+    return value.lanewise(ASHR, Decay.BITS).lanewise(MUL, keep).lanewise(ADD, low);
   }
 
   /** Returns false if any current may overflow, which the scalar loop then deals with. */

@@ -33,7 +33,7 @@ public final class WarmUp {
     Kernels kernels = Kernels.vector();
     LaneValues half = LaneValues.of(SIZE, neuron -> Decay.ONE / 2);
     LaneValues none = LaneValues.of(SIZE, neuron -> 0);
-    LaneValues varied = LaneValues.of(SIZE, neuron -> neuron);
+
     int[] inbox = new int[2 * SIZE];
     int[] weights = new int[2 * SIZE];
     List<LifLanes> kinds =
@@ -45,7 +45,7 @@ public final class WarmUp {
                         new int[SIZE],
                         new int[SIZE],
                         keep,
-                        varied,
+                        half,
                         none,
                         half,
                         none,
@@ -57,7 +57,7 @@ public final class WarmUp {
                         new long[1]))
             .toList();
     for (int call = 0; call < CALLS; call++) {
-      kernels.delivery().addRow(inbox, 0, weights, 0, SIZE - (call & 1), 1);
+      kernels.delivery().addRow(inbox, 0, weights, 0, SIZE - (call & 1) * (SIZE - 1), 1);
       kernels.lif().integrate(kinds.get(call & 1), none, inbox, 0);
     }
   }

@@ -36,6 +36,15 @@ final class LifGroup implements NeuronGroup {
   private final LifLanes lanes;
   private final LaneValues biases;
 
+  /**
+   * A reset is a gain of 0 or 1 and an offset. Shared values stay in the cache, where the model's
+   * arrays would not.
+   */
+  private final LaneValues levels;
+
+  private final LaneValues resetGains;
+  private final LaneValues resetOffsets;
+
   /** The first step adds the initial voltage, so that it does not decay before it is used. */
   private final LaneValues firstBiases;
 
@@ -85,6 +94,12 @@ final class LifGroup implements NeuronGroup {
             new long[activity.updated().length],
             activity.updated());
     biases = bySlot(neuron -> model.biases()[neuron]);
+    levels = bySlot(neuron -> model.threshold().levels()[neuron]);
+    resetOffsets = bySlot(neuron -> (int) model.threshold().reset(neuron, 0));
+    resetGains =
+        bySlot(
+            neuron ->
+                (int) (model.threshold().reset(neuron, 1) - model.threshold().reset(neuron, 0)));
     firstBiases = bySlot(neuron -> model.biases()[neuron] + model.initialVoltages()[neuron]);
     alwaysUpdated =
         bits(neuron -> model.biases()[neuron] != 0 || model.alwaysUpdated().get(neuron));
@@ -186,9 +201,9 @@ final class LifGroup implements NeuronGroup {
   private void settle(int slot) {
     int neuron = activity.neuronOf(slot);
     int voltage = fit(lanes.voltage()[slot]);
-    boolean fires = voltage > model.threshold().levels()[neuron];
+    boolean fires = voltage > levels.get(slot);
     if (fires) {
-      voltage = fit(model.threshold().reset(neuron, voltage));
+      voltage = fit((long) voltage * resetGains.get(slot) + resetOffsets.get(slot));
       activity.fire(neuron);
       activity.markUpdated(slot);
     }

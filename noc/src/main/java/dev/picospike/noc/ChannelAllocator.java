@@ -1,6 +1,7 @@
 package dev.picospike.noc;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Gives head flits an output virtual channel: separable, input first, round robin. */
 final class ChannelAllocator {
@@ -15,6 +16,9 @@ final class ChannelAllocator {
 
   private final Arbiters outputs;
 
+  /** By link: the first cycle in which the channel released last may be asked for. */
+  private final long[] releasedCycles;
+
   /** By a router's first port: the head of its list of waiting channels. */
   private final int[] firstWaiting;
 
@@ -23,6 +27,7 @@ final class ChannelAllocator {
     shift = fabric.buffers.channelShift;
     freeChannels = new int[fabric.wiring.linkCount];
     Arrays.fill(freeChannels, -1);
+    releasedCycles = new long[freeChannels.length];
     inputPointers = new int[fabric.channels.length];
     outputs = new Arbiters(fabric.wiring.linkCount << shift);
     firstWaiting = new int[fabric.wiring.portCount];
@@ -54,49 +59,63 @@ final class ChannelAllocator {
       }
     }
     if (wanted < 0) {
-      channel.nextWaiting = firstWaiting[channel.firstPort];
-      firstWaiting[channel.firstPort] = channel.buffer;
+      await(channel);
+      return;
+    }
+    if (cycle < releasedCycles[wanted >> shift]) {
+      fabric.calendar.schedule(channel.buffer, releasedCycles[wanted >> shift]);
       return;
     }
     channel.wanted = wanted;
     int loser =
         outputs.request(
             wanted, channel.buffer, Arbiters.distance(position(channel), outputs.pointers[wanted]));
-    if (loser != Arbiters.NONE) {
+    if (loser != Arbiters.NONE && fabric.uncontested) {
+      await(fabric.channels[loser]);
+    } else if (loser != Arbiters.NONE) {
       fabric.calendar.schedule(loser, cycle + 1);
     }
   }
 
-  void grant(long cycle) {
-    for (int buffer = outputs.nextWinner();
-        buffer != Arbiters.NONE;
-        buffer = outputs.nextWinner()) {
-      Channel channel = fabric.channels[buffer];
-      int target = channel.wanted;
-      outputs.pointers[target] = position(channel) + 1;
-      inputPointers[buffer] = target + 1;
-      freeChannels[target >> shift] &= ~bit(target);
-      Packet packet = fabric.pool.get(fabric.buffers.frontPacket(buffer));
-      channel.target = target;
-      channel.flitsTotal = packet.flits;
-      channel.outputPacket =
-          packet.destinationCount == 1
-              ? packet.id
-              : fabric.routes.branch(
-                      channel.x,
-                      channel.y,
-                      packet,
-                      channel.outputPort - channel.firstPort,
-                      fabric.pool)
-                  .id;
-      channel.branching = channel.outputPacket != packet.id;
-      fabric.calendar.schedule(buffer, cycle + 1);
+  private void await(Channel channel) {
+    channel.nextWaiting = firstWaiting[channel.firstPort];
+    firstWaiting[channel.firstPort] = channel.buffer;
+  }
+
+  /**
+   * Gives one of this cycle's winners its channel and returns it, or null when there are no more.
+   */
+  @Nullable Channel grantNext() {
+    int buffer = outputs.nextWinner();
+    if (buffer == Arbiters.NONE) {
+      return null;
     }
+    Channel channel = fabric.channels[buffer];
+    int target = channel.wanted;
+    outputs.pointers[target] = position(channel) + 1;
+    inputPointers[buffer] = target + 1;
+    freeChannels[target >> shift] &= ~bit(target);
+    Packet packet = fabric.pool.get(fabric.buffers.frontPacket(buffer));
+    channel.target = target;
+    channel.flitsTotal = packet.flits;
+    channel.outputPacket =
+        packet.destinationCount == 1
+            ? packet.id
+            : fabric.routes.branch(
+                    channel.x,
+                    channel.y,
+                    packet,
+                    channel.outputPort - channel.firstPort,
+                    fabric.pool)
+                .id;
+    channel.branching = channel.outputPacket != packet.id;
+    return channel;
   }
 
   /** Frees the output channel whose tail has gone, and wakes the heads that want its port. */
   void release(Channel owner, long cycle) {
     freeChannels[owner.target >> shift] |= bit(owner.target);
+    releasedCycles[owner.target >> shift] = cycle + 1;
     owner.target = Channel.UNASSIGNED;
     int stillWaiting = Calendar.NONE;
     for (int buffer = firstWaiting[owner.firstPort]; buffer != Calendar.NONE; ) {

@@ -21,6 +21,12 @@ final class Fabric {
   /** By link: when it can take another flit. */
   final long[] freeCycles;
 
+  /**
+   * With one channel and fixed routes, the packet that holds an output has no rival at the switch.
+   * Its flits then need no arbitration, and a head can be sent as soon as it has its channel.
+   */
+  final boolean uncontested;
+
   /** The latest cycle that any credit or link is booked for. */
   long settledCycle;
 
@@ -30,6 +36,7 @@ final class Fabric {
   Fabric(NocSettings settings, Endpoints endpoints) {
     this.settings = settings;
     this.endpoints = endpoints;
+    uncontested = settings.virtualChannels() == 1 && settings.routing() == Routing.XY;
     wiring = new Wiring(settings);
     buffers = new Buffers(settings, wiring.linkCount);
     routes = new RouteTable(settings);

@@ -130,7 +130,15 @@ public final class Interconnect {
         switchAllocator.request(channels[agent], cycle);
       }
     }
-    channelAllocator.grant(cycle);
     switchAllocator.grant(cycle);
+    for (Channel granted = channelAllocator.grantNext();
+        granted != null;
+        granted = channelAllocator.grantNext()) {
+      if (fabric.uncontested) {
+        switchAllocator.request(granted, cycle + 1);
+      } else {
+        fabric.calendar.schedule(granted.buffer, cycle + 1);
+      }
+    }
   }
 }

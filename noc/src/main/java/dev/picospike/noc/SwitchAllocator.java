@@ -40,6 +40,10 @@ final class SwitchAllocator {
       fabric.await(channel.buffer, channel.target, sendableCycle);
       return;
     }
+    if (fabric.uncontested) {
+      traverse(channel, cycle);
+      return;
+    }
     int rank =
         Arbiters.distance(
                     channel.outputPort - channel.firstPort, inputs.pointers[channel.inputPort])

@@ -1,6 +1,5 @@
 package dev.picospike.formats.sanafe;
 
-import java.util.HashSet;
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.network.MappingFormat;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,9 +68,9 @@ final class Group {
   private final Map<String, Node[]> values = new LinkedHashMap<>();
 
   /** The attributes that have one value for all neurons. */
-private final Set<String> shared = new HashSet<>();
+  private final Set<String> shared = new HashSet<>();
 
-Group(String name, int index, int size, Origin origin) {
+  Group(String name, int index, int size, Origin origin) {
     this.name = name;
     this.index = index;
     this.size = size;
@@ -101,8 +101,12 @@ Group(String name, int index, int size, Origin origin) {
       if (!values.containsKey(attribute)) {
         requireKnown(attribute, ATTRIBUTES, entry.getValue().origin());
       }
-      if (run.last() - run.first() + 1 == size) { shared.add(attribute); } else { shared.remove(attribute); }
-Arrays.fill(
+      if (run.last() - run.first() + 1 == size) {
+        shared.add(attribute);
+      } else {
+        shared.remove(attribute);
+      }
+      Arrays.fill(
           values.computeIfAbsent(attribute, unused -> new Node[size]),
           run.first(),
           run.last() + 1,
@@ -118,9 +122,11 @@ Arrays.fill(
     return MappingFormat.Run.parse(text, name, size, at);
   }
 
-  boolean isUniform(String attribute) { return shared.contains(attribute) || !values.containsKey(attribute); }
+  boolean isUniform(String attribute) {
+    return shared.contains(attribute) || !values.containsKey(attribute);
+  }
 
-boolean has(String attribute, int neuron) {
+  boolean has(String attribute, int neuron) {
     return values.containsKey(attribute) && values.get(attribute)[neuron] != null;
   }
 
@@ -136,8 +142,10 @@ boolean has(String attribute, int neuron) {
     if (nodes == null) {
       return Collections.nCopies(size, fallback);
     }
-    if (nodes[0] != null && shared.contains(attribute)) { return Collections.nCopies(size, reader.apply(nodes[0], attribute)); }
-List<T> read = new ArrayList<>(size);
+    if (nodes[0] != null && shared.contains(attribute)) {
+      return Collections.nCopies(size, reader.apply(nodes[0], attribute));
+    }
+    List<T> read = new ArrayList<>(size);
     for (int neuron = 0; neuron < size; neuron++) {
       read.add(
           nodes[neuron] == null
@@ -152,10 +160,10 @@ List<T> read = new ArrayList<>(size);
   int[] wholes(String attribute, BiFunction<Node, String, Integer> reader, int fallback) {
     List<Integer> read = each(attribute, reader, fallback);
     int[] wholes = new int[size];
-if (isUniform(attribute)) {
-  Arrays.fill(wholes, read.get(0));
-  return wholes;
-}
+    if (isUniform(attribute)) {
+      Arrays.fill(wholes, read.get(0));
+      return wholes;
+    }
     for (int neuron = 0; neuron < size; neuron++) {
       wholes[neuron] = read.get(neuron);
     }
@@ -166,7 +174,9 @@ if (isUniform(attribute)) {
     List<Boolean> read = each(attribute, Node::flag, fallback);
     BitSet flags = new BitSet();
     int run = isUniform(attribute) ? size : 1;
-for (int neuron = 0; neuron < size; neuron += run) { flags.set(neuron, neuron + run, read.get(neuron)); }
+    for (int neuron = 0; neuron < size; neuron += run) {
+      flags.set(neuron, neuron + run, read.get(neuron));
+    }
     return flags;
   }
 

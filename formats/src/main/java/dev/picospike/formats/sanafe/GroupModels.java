@@ -1,7 +1,5 @@
 package dev.picospike.formats.sanafe;
 
-import java.util.Collections;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.picospike.core.Names;
@@ -23,13 +21,14 @@ import dev.picospike.loihi.TrueNorthModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Gives a group its neuron model. In SANA-FE that follows from the chip's soma unit. */
 record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
@@ -50,14 +49,26 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
     Map<String, String> somas = chip.somaUnits();
     String unnamed = somas.isEmpty() ? "" : somas.keySet().iterator().next();
     // Naming the first unit keeps an unnamed input from being priced as an input unit.
-    boolean alike = Stream.of("soma_hw_name", "spikes", "rate", "poisson").allMatch(group::isUniform);
-List<String> distinctUnits = named.stream().limit(alike ? 1 : group.size).map(unit -> unit.isEmpty() ? unnamed : unit).toList();
-List<String> distinctModels = models(group, distinctUnits, somas);
-List<String> somaUnits = alike ? Collections.nCopies(group.size, distinctUnits.get(0)) : distinctUnits;
-List<String> models = alike ? Collections.nCopies(group.size, distinctModels.get(0)) : distinctModels;
-Set<String> kinds = new TreeSet<>(distinctModels);
+    boolean alike =
+        Stream.of("soma_hw_name", "spikes", "rate", "poisson").allMatch(group::isUniform);
+    List<String> distinctUnits =
+        named.stream()
+            .limit(alike ? 1 : group.size)
+            .map(unit -> unit.isEmpty() ? unnamed : unit)
+            .toList();
+    List<String> distinctModels = models(group, distinctUnits, somas);
+    List<String> somaUnits =
+        alike ? Collections.nCopies(group.size, distinctUnits.get(0)) : distinctUnits;
+    List<String> models =
+        alike ? Collections.nCopies(group.size, distinctModels.get(0)) : distinctModels;
+    Set<String> kinds = new TreeSet<>(distinctModels);
     noteUnused(group, kinds);
-    if ((group.attributes().contains("random_mask") && Arrays.stream(group.wholes("random_mask", (node, what) -> node.whole(what, 0, Integer.MAX_VALUE), 0)).anyMatch(mask -> mask != 0)) || (kinds.contains(LIF) && kinds.contains(TRUENORTH))) {
+    if ((group.attributes().contains("random_mask")
+            && Arrays.stream(
+                    group.wholes(
+                        "random_mask", (node, what) -> node.whole(what, 0, Integer.MAX_VALUE), 0))
+                .anyMatch(mask -> mask != 0))
+        || (kinds.contains(LIF) && kinds.contains(TRUENORTH))) {
       throw group.origin.error(
           "group '"
               + group.name
@@ -66,7 +77,9 @@ Set<String> kinds = new TreeSet<>(distinctModels);
           "Remove the mask, or split the group.");
     }
     BitSet isInput = new BitSet();
-for (int neuron = 0; kinds.contains(INPUT) && neuron < group.size; neuron++) { isInput.set(neuron, models.get(neuron).equals(INPUT)); }
+    for (int neuron = 0; kinds.contains(INPUT) && neuron < group.size; neuron++) {
+      isInput.set(neuron, models.get(neuron).equals(INPUT));
+    }
     GroupFactory neurons =
         kinds.contains(LIF)
             ? lif(group, isInput)
@@ -93,7 +106,7 @@ for (int neuron = 0; kinds.contains(INPUT) && neuron < group.size; neuron++) { i
             .toList();
     String fallback = chip.get(ChipKeys.NEURON_MODEL);
     List<String> models = new ArrayList<>();
-for (int neuron = 0; neuron < somaUnits.size(); neuron++) {
+    for (int neuron = 0; neuron < somaUnits.size(); neuron++) {
       String unit = somaUnits.get(neuron);
       boolean generates =
           generators.get(0).get(neuron)
@@ -162,7 +175,8 @@ for (int neuron = 0; neuron < somaUnits.size(); neuron++) {
 
   private int[] states(Group group, String attribute, BitSet silent) {
     int[] values = group.wholes(attribute, units::state, 0);
-    silent.stream().forEach(neuron -> values[neuron] = attribute.equals("threshold") ? LifModel.NEVER : 0);
+    silent.stream()
+        .forEach(neuron -> values[neuron] = attribute.equals("threshold") ? LifModel.NEVER : 0);
     return values;
   }
 

@@ -65,7 +65,8 @@ public final class Netlist {
         if (at < 0 || !attributes.isEmpty()) {
           throw origin.error("cannot read this mapping.", "Write & GROUP.NEURON@TILE.CORE.");
         }
-        network.map(network.address(parts[1].substring(0, at), origin), parts[1].substring(at + 1), origin);
+        network.map(
+            network.address(parts[1].substring(0, at), origin), parts[1].substring(at + 1), origin);
       }
     }
   }

@@ -27,15 +27,14 @@ public final class SanaFeNetwork {
               Probe.SPIKES, "log_spikes", Probe.VOLTAGE, "log_potential", Probe.CURRENT, "log_u"));
 
   final Edges edges;
-  
 
   private final Map<String, Group> groups = new LinkedHashMap<>();
   private final StateUnits units = new StateUnits();
   private final InputFiles files;
   private final Origin file;
   private final List<CoreAssignment> mapping = new ArrayList<>();
-private String lastCore = "";
-private long neurons;
+  private String lastCore = "";
+  private long neurons;
 
   SanaFeNetwork(InputFiles files, Origin file) {
     this.files = files;
@@ -85,17 +84,28 @@ private long neurons;
   }
 
   /** Files map one neuron on each line, so a neuron that continues the last run joins it. */
-void map(Address address, String core, Origin origin) {
-  CoreAssignment last = core.equals(lastCore) && !mapping.isEmpty() ? mapping.get(mapping.size() - 1) : null;
-  if (last != null && last.population() == address.group().index && last.last() + 1 == address.run().first()) {
-    mapping.set(mapping.size() - 1, new CoreAssignment(last.population(), last.first(), address.run().last(), last.tile(), last.core(), last.origin()));
-  } else {
-    mapping.add(address.run().on(core, address.group().index, origin));
+  void map(Address address, String core, Origin origin) {
+    CoreAssignment last =
+        core.equals(lastCore) && !mapping.isEmpty() ? mapping.get(mapping.size() - 1) : null;
+    if (last != null
+        && last.population() == address.group().index
+        && last.last() + 1 == address.run().first()) {
+      mapping.set(
+          mapping.size() - 1,
+          new CoreAssignment(
+              last.population(),
+              last.first(),
+              address.run().last(),
+              last.tile(),
+              last.core(),
+              last.origin()));
+    } else {
+      mapping.add(address.run().on(core, address.group().index, origin));
+    }
+    lastCore = core;
   }
-  lastCore = core;
-}
 
-/** Reads {@code source -> target}, between two neurons or two groups. */
+  /** Reads {@code source -> target}, between two neurons or two groups. */
   void addEdge(String text, Map<String, Node> attributes, Origin origin) {
     int arrow = text.indexOf("->");
     if (arrow < 0) {

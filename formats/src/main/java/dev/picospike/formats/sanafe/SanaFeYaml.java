@@ -113,11 +113,14 @@ public final class SanaFeYaml {
 
   private static void addMapping(String neurons, Node node, SanaFeNetwork network) {
     SanaFeNetwork.Address address = network.address(neurons, node.origin());
-Node only = node instanceof Node.Mapping mapping && mapping.entries().size() == 1 ? mapping.entries().get("core") : null;
-if (only != null) {
-  network.map(address, only.text("core"), node.origin());
-  return;
-}
+    Node only =
+        node instanceof Node.Mapping mapping && mapping.entries().size() == 1
+            ? mapping.entries().get("core")
+            : null;
+    if (only != null) {
+      network.map(address, only.text("core"), node.origin());
+      return;
+    }
     Fields fields =
         new Fields(
                 node instanceof Node.Mapping

@@ -1,16 +1,17 @@
 package dev.picospike.formats.text;
 
-import java.util.ArrayList;
 import dev.picospike.core.Limits;
+import dev.picospike.core.Origin;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.picospike.core.Origin;
+
 /**
- * Reads the plain YAML that programs write: blocks, brackets, one-line values and comments, in ASCII.
- * On a large network the library's scanner takes longer than the whole run, mostly to be compiled. This
- * gives up at anything else, errors included, and leaves that to the library.
+ * Reads the plain YAML that programs write: blocks, brackets, one-line values and comments, in
+ * ASCII. On a large network the library's scanner takes longer than the whole run, mostly to be
+ * compiled. This gives up at anything else, errors included, and leaves that to the library.
  */
 final class PlainYaml {
   private static final int LONGEST_KEY = 1000;
@@ -25,7 +26,9 @@ final class PlainYaml {
   private static final class NotPlain extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    NotPlain() { super(null, null, false, false); }
+    NotPlain() {
+      super(null, null, false, false);
+    }
   }
 
   private PlainYaml(String source, Origin file) {
@@ -49,25 +52,39 @@ final class PlainYaml {
   }
 
   private static void require(boolean plain) {
-    if (!plain) { throw new NotPlain(); }
+    if (!plain) {
+      throw new NotPlain();
+    }
   }
 
   private Origin here() {
-    if (origin.line() != line) { origin = origin.at(line); }
+    if (origin.line() != line) {
+      origin = origin.at(line);
+    }
     return origin;
   }
 
-  private int column() { return text[at] == 0 ? -1 : at - lineStart; }
+  private int column() {
+    return text[at] == 0 ? -1 : at - lineStart;
+  }
 
-  private boolean isIndicator(char indicator) { return text[at] == indicator && (text[at + 1] == ' ' || text[at + 1] == '\n'); }
+  private boolean isIndicator(char indicator) {
+    return text[at] == indicator && (text[at + 1] == ' ' || text[at + 1] == '\n');
+  }
 
   private void skipSpaces() {
-    while (text[at] == ' ') { at++; }
+    while (text[at] == ' ') {
+      at++;
+    }
   }
 
   private void skipBlanks() {
-    for (char next = text[at]; next == ' ' || next == '\n' || (next == '#' && (at == lineStart || text[at - 1] == ' ')); next = text[++at]) {
-      for (; next != ' ' && text[at] != '\n'; at++) { require(text[at] >= ' ' && text[at] <= '~'); }
+    for (char next = text[at];
+        next == ' ' || next == '\n' || (next == '#' && (at == lineStart || text[at - 1] == ' '));
+        next = text[++at]) {
+      for (; next != ' ' && text[at] != '\n'; at++) {
+        require(text[at] >= ' ' && text[at] <= '~');
+      }
       if (text[at] == '\n') {
         line++;
         lineStart = at + 1;
@@ -103,7 +120,9 @@ final class PlainYaml {
     Map<String, Node> entries = new LinkedHashMap<>(4);
     for (Node key = first; ; key = inline(here(), depth, false)) {
       require(entries.put(keyOf(key), blockValue(indent, depth + 1)) == null && column() <= indent);
-      if (column() < indent) { return new Node.Mapping(entries, place); }
+      if (column() < indent) {
+        return new Node.Mapping(entries, place);
+      }
     }
   }
 
@@ -116,19 +135,28 @@ final class PlainYaml {
       endLine();
       return value;
     }
-    return column() > indent || (column() == indent && isIndicator('-')) ? block(place, depth) : new Node.Scalar("", false, place);
+    return column() > indent || (column() == indent && isIndicator('-'))
+        ? block(place, depth)
+        : new Node.Scalar("", false, place);
   }
 
   /** Checks that a value is a key, and steps past its colon. */
   private String keyOf(Node key) {
-    require(isIndicator(':') && key instanceof Node.Scalar scalar && !scalar.isNull() && scalar.text().length() < LONGEST_KEY);
+    require(
+        isIndicator(':')
+            && key instanceof Node.Scalar scalar
+            && !scalar.isNull()
+            && scalar.text().length() < LONGEST_KEY);
     at++;
     return ((Node.Scalar) key).text();
   }
 
   private Node inline(Origin place, int depth, boolean inBrackets) {
     char first = text[at];
-    Node node = first == '[' || first == '{' ? brackets(place, depth) : first == '\'' || first == '"' ? quoted(first, place) : plain(place, inBrackets);
+    Node node =
+        first == '[' || first == '{'
+            ? brackets(place, depth)
+            : first == '\'' || first == '"' ? quoted(first, place) : plain(place, inBrackets);
     skipSpaces();
     return node;
   }
@@ -145,7 +173,10 @@ final class PlainYaml {
         String key = keyOf(item);
         skipBlanks();
         Node value = inline(itemPlace, depth + 2, true);
-        require(close == '}' ? entries.put(key, value) == null : items.add(new Node.Mapping(new LinkedHashMap<>(Map.of(key, value)), itemPlace)));
+        require(
+            close == '}'
+                ? entries.put(key, value) == null
+                : items.add(new Node.Mapping(new LinkedHashMap<>(Map.of(key, value)), itemPlace)));
       } else {
         items.add(item);
       }
@@ -159,18 +190,31 @@ final class PlainYaml {
 
   private Node quoted(char quote, Origin place) {
     int start = ++at;
-    for (; text[at] != quote; at++) { require(text[at] >= ' ' && text[at] <= '~' && text[at] != '\\'); }
+    for (; text[at] != quote; at++) {
+      require(text[at] >= ' ' && text[at] <= '~' && text[at] != '\\');
+    }
     return new Node.Scalar(new String(text, start, at++ - start), true, place);
   }
 
   private Node plain(Origin place, boolean inBrackets) {
     int start = at;
     char first = text[text[at] == '-' ? at + 1 : at];
-    require(first == '_' || (first >= '0' && first <= '9') || ((first | ' ') >= 'a' && (first | ' ') <= 'z') || (first == '.' && at > lineStart));
+    require(
+        first == '_'
+            || (first >= '0' && first <= '9')
+            || ((first | ' ') >= 'a' && (first | ' ') <= 'z')
+            || (first == '.' && at > lineStart));
     int end = at;
-    for (char next = text[at]; next != '\n' && !isIndicator(':') && !(next == '#' && text[at - 1] == ' '); next = text[++at]) {
-      if (inBrackets && (next == ',' || next == ']' || next == '}')) { break; }
-      require(next >= ' ' && next <= '~' && !(inBrackets && (next == '[' || next == '{' || next == ':' || next == '?')));
+    for (char next = text[at];
+        next != '\n' && !isIndicator(':') && !(next == '#' && text[at - 1] == ' ');
+        next = text[++at]) {
+      if (inBrackets && (next == ',' || next == ']' || next == '}')) {
+        break;
+      }
+      require(
+          next >= ' '
+              && next <= '~'
+              && !(inBrackets && (next == '[' || next == '{' || next == ':' || next == '?')));
       end = next == ' ' ? end : at + 1;
     }
     return new Node.Scalar(new String(text, start, end - start), false, place);

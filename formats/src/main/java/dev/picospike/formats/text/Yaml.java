@@ -55,11 +55,11 @@ public final class Yaml {
   /** Parses a whole file, or, given an origin with a line, YAML that starts on that line. */
   public static Node parse(String text, Origin file) {
     Node plain = PlainYaml.parseOrNull(text, file);
-return plain != null ? plain : parseFully(text, file);
-}
+    return plain != null ? plain : parseFully(text, file);
+  }
 
-static Node parseFully(String text, Origin file) {
-Yaml yaml = new Yaml(text, file);
+  static Node parseFully(String text, Origin file) {
+    Yaml yaml = new Yaml(text, file);
     try {
       return yaml.document();
     } catch (MarkedYamlEngineException invalid) {

@@ -1,12 +1,15 @@
 package dev.picospike.formats.text;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.picospike.core.InputException;
 import dev.picospike.core.Origin;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class PlainYamlTest {
-  private static final String SAMPLE = """
+  private static final String SAMPLE =
+      """
       # A comment
       network:
         name: a/b c  # another
@@ -26,7 +29,10 @@ class PlainYamlTest {
       """;
 
   @Test
-  void plainFilesGiveTheLibrarysTreeAndLines() { assertThat(PlainYaml.parseOrNull(SAMPLE, Origin.of("f"))).isEqualTo(Yaml.parseFully(SAMPLE, Origin.of("f"))); }
+  void plainFilesGiveTheLibrarysTreeAndLines() {
+    assertThat(PlainYaml.parseOrNull(SAMPLE, Origin.of("f")))
+        .isEqualTo(Yaml.parseFully(SAMPLE, Origin.of("f")));
+  }
 
   @Test
   void whateverItAcceptsTheLibraryReadsTheSame() {
@@ -37,7 +43,12 @@ class PlainYamlTest {
       StringBuilder text = new StringBuilder(SAMPLE);
       for (int edit = random.nextInt(3); edit >= 0; edit--) {
         int at = random.nextInt(text.length());
-        text.replace(at, at + random.nextInt(3), random.nextBoolean() ? "" : String.valueOf(characters.charAt(random.nextInt(characters.length()))));
+        text.replace(
+            at,
+            at + random.nextInt(3),
+            random.nextBoolean()
+                ? ""
+                : String.valueOf(characters.charAt(random.nextInt(characters.length()))));
       }
       Node fast = PlainYaml.parseOrNull(text.toString(), Origin.of("f"));
       if (fast != null) {

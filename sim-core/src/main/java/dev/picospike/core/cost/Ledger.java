@@ -1,6 +1,5 @@
 package dev.picospike.core.cost;
 
-import dev.picospike.kernels.Prefetch;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.engine.Activity;
@@ -8,6 +7,7 @@ import dev.picospike.core.engine.PopulationActivity;
 import dev.picospike.core.engine.Work;
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.Projection;
+import dev.picospike.kernels.Prefetch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -133,15 +133,21 @@ public final class Ledger {
     return charge(counts);
   }
 
-  /** Books one population's spikes and updates. Populations share no cell, so threads may each take one. */
-public void bookSpikes(Activity activity, int population) {
-  watcher.watch(activity, population);
-  bookSpikes(activity.population(population), offsets[population], footprints.entries()[population]);
-}
+  /**
+   * Books one population's spikes and updates. Populations share no cell, so threads may each take
+   * one.
+   */
+  public void bookSpikes(Activity activity, int population) {
+    watcher.watch(activity, population);
+    bookSpikes(
+        activity.population(population), offsets[population], footprints.entries()[population]);
+  }
 
-/** Books the rest of a step, and returns its cost until the next call. */
-public StepCost close(Activity activity) {
-  for (int population = 0; population < activity.populationCount(); population++) { bookWork(activity.population(population), offsets[population]); }
+  /** Books the rest of a step, and returns its cost until the next call. */
+  public StepCost close(Activity activity) {
+    for (int population = 0; population < activity.populationCount(); population++) {
+      bookWork(activity.population(population), offsets[population]);
+    }
     bookNeuronsAndArrivals();
     for (int projection = 0; projection < axonCharges.length; projection++) {
       pay(axonCharges[projection], activity.axonTraces()[projection]);
@@ -158,18 +164,24 @@ public StepCost close(Activity activity) {
 
   private void bookSpikes(PopulationActivity activity, int offset, int[] entries) {
     int[] spikes = activity.spikes();
-for (int from = 0; from < activity.spikeCount(); from += Prefetch.ROWS) {
-  int to = Math.min(activity.spikeCount(), from + Prefetch.ROWS);
-  if (Prefetch.pays(entries)) {
-    int sum = 0;
-    for (int i = from; i < to; i++) {
-      int at = Footprints.STRIDE * (offset + spikes[i]);
-      sum += Prefetch.touch(entries, footprints.records()[at + Footprints.FIRST_ENTRY], footprints.records()[at + Footprints.END_ENTRY]);
+    for (int from = 0; from < activity.spikeCount(); from += Prefetch.ROWS) {
+      int to = Math.min(activity.spikeCount(), from + Prefetch.ROWS);
+      if (Prefetch.pays(entries)) {
+        int sum = 0;
+        for (int i = from; i < to; i++) {
+          int at = Footprints.STRIDE * (offset + spikes[i]);
+          sum +=
+              Prefetch.touch(
+                  entries,
+                  footprints.records()[at + Footprints.FIRST_ENTRY],
+                  footprints.records()[at + Footprints.END_ENTRY]);
+        }
+        Prefetch.keep(sum);
+      }
+      for (int i = from; i < to; i++) {
+        bookSpike(Footprints.STRIDE * (offset + spikes[i]), entries);
+      }
     }
-    Prefetch.keep(sum);
-  }
-  for (int i = from; i < to; i++) { bookSpike(Footprints.STRIDE * (offset + spikes[i]), entries); }
-}
   }
 
   private void bookSpike(int at, int[] entries) {
@@ -181,7 +193,7 @@ for (int from = 0; from < activity.spikeCount(); from += Prefetch.ROWS) {
       counts[cell + MESSAGE + i] += records[at + Footprints.SENDS + i];
     }
     int end = records[at + Footprints.END_ENTRY];
-for (int i = records[at + Footprints.FIRST_ENTRY]; i < end; i++) {
+    for (int i = records[at + Footprints.FIRST_ENTRY]; i < end; i++) {
       int entry = entries[i];
       arrivals[entry >>> Footprints.RECEIVER_SHIFT] +=
           (entry & Footprints.SYNAPSE_MASK)

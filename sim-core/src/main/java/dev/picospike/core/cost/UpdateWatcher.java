@@ -29,7 +29,9 @@ public final class UpdateWatcher {
             .toArray(long[][]::new);
   }
 
-  public void watch(Activity activity, int population) { watch(activity.population(population), previous[population], offsets[population]); }
+  public void watch(Activity activity, int population) {
+    watch(activity.population(population), previous[population], offsets[population]);
+  }
 
   private void watch(PopulationActivity activity, long[] before, int offset) {
     long[] now = activity.updated();

@@ -33,10 +33,10 @@ public final class Engine {
   private final Synapses[] synapses;
   private final PopulationActivity[] sources;
   private final int[][] incoming;
-private long step;
+  private long step;
   private boolean learning = true;
   private boolean learns;
-private boolean endsSample;
+  private boolean endsSample;
 
   public Engine(
       NetworkSpec network, ChipSpec chip, Arithmetic arithmetic, Kernels kernels, long seed) {
@@ -59,7 +59,10 @@ private boolean endsSample;
                     new BuildContext(
                         network,
                         chip,
-                        arithmetic, kernels.copy(), seed, activity,
+                        arithmetic,
+                        kernels.copy(),
+                        seed,
+                        activity,
                         overflows.get(index),
                         broadcaster)));
     synapses = new Synapses[network.projections().size()];
@@ -68,7 +71,14 @@ private boolean endsSample;
         network.projections().stream()
             .map(projection -> activity.population(projection.from()))
             .toArray(PopulationActivity[]::new);
-incoming = IntStream.range(0, groups.length).mapToObj(population -> IntStream.range(0, synapses.length).filter(index -> network.projections().get(index).to() == population).toArray()).toArray(int[][]::new);
+    incoming =
+        IntStream.range(0, groups.length)
+            .mapToObj(
+                population ->
+                    IntStream.range(0, synapses.length)
+                        .filter(index -> network.projections().get(index).to() == population)
+                        .toArray())
+            .toArray(int[][]::new);
   }
 
   private static SlotOrder orderOf(NetworkSpec network, int index, Arithmetic arithmetic) {
@@ -90,49 +100,61 @@ incoming = IntStream.range(0, groups.length).mapToObj(population -> IntStream.ra
 
   /** The first half of a step: every neuron is updated. */
   public void update() {
-  begin();
-  for (int population = 0; population < groups.length; population++) { update(population); }
-}
+    begin();
+    for (int population = 0; population < groups.length; population++) {
+      update(population);
+    }
+  }
 
-/** Opens a step. The populations can then be updated in any order, or at once. */
-public void begin() {
-  activity.clear();
-  broadcaster.expire();
-  learns = isLearning();
-}
+  /** Opens a step. The populations can then be updated in any order, or at once. */
+  public void begin() {
+    activity.clear();
+    broadcaster.expire();
+    learns = isLearning();
+  }
 
-public void update(int population) { groups[population].update(step, learns); }
+  public void update(int population) {
+    groups[population].update(step, learns);
+  }
 
   /** The second half: the signal is broadcast, the network learns, and the spikes leave. */
   public void finish() {
-  broadcast();
-  for (int population = 0; population < groups.length; population++) { deliverTo(population); }
-  end();
-}
-
-/** Opens the second half. The populations can then be delivered to in any order, or at once. */
-public void broadcast() {
-  LearningSettings settings = network.learning();
-  endsSample |= settings.sampleSteps() > 0 && (step + 1) % settings.sampleSteps() == 0;
-  if (learns && (endsSample || settings.rule() != LearningSettings.Rule.BATCH)) { broadcaster.tick(step, activity); }
-}
-
-/** Lets a population learn, and sends it the step's spikes. It writes to nothing of any other. */
-public void deliverTo(int population) {
-  if (learns) { groups[population].learn(step, endsSample); }
-  groups[population].afterLearning(step);
-  for (int projection : incoming[population]) {
-    synapses[projection].deliver(step, sources[projection]);
-    synapses[projection].learn(step, learns);
+    broadcast();
+    for (int population = 0; population < groups.length; population++) {
+      deliverTo(population);
+    }
+    end();
   }
-}
 
-/** Closes the step. */
-public void end() {
-  step++;
-  if (endsSample) { clear(); }
-  endsSample = false;
-}
+  /** Opens the second half. The populations can then be delivered to in any order, or at once. */
+  public void broadcast() {
+    LearningSettings settings = network.learning();
+    endsSample |= settings.sampleSteps() > 0 && (step + 1) % settings.sampleSteps() == 0;
+    if (learns && (endsSample || settings.rule() != LearningSettings.Rule.BATCH)) {
+      broadcaster.tick(step, activity);
+    }
+  }
+
+  /** Lets a population learn, and sends it the step's spikes. It writes to nothing of any other. */
+  public void deliverTo(int population) {
+    if (learns) {
+      groups[population].learn(step, endsSample);
+    }
+    groups[population].afterLearning(step);
+    for (int projection : incoming[population]) {
+      synapses[projection].deliver(step, sources[projection]);
+      synapses[projection].learn(step, learns);
+    }
+  }
+
+  /** Closes the step. */
+  public void end() {
+    step++;
+    if (endsSample) {
+      clear();
+    }
+    endsSample = false;
+  }
 
   /** Makes this step the last of its sample. State is cleared after it. */
   public void endSample() {

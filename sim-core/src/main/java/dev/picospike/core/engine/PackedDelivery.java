@@ -1,10 +1,10 @@
 package dev.picospike.core.engine;
 
-import dev.picospike.kernels.Prefetch;
 import dev.picospike.core.network.Connectivity;
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.Row;
 import dev.picospike.core.network.WeightEncoding;
+import dev.picospike.kernels.Prefetch;
 
 /** Sparse rows of one word for each synapse: the weight above the place in the ring. */
 final class PackedDelivery implements Synapses {
@@ -46,29 +46,36 @@ final class PackedDelivery implements Synapses {
   public void deliver(long step, PopulationActivity source) {
     int start = inbox.start(step + 1);
     int[] spikes = source.spikes();
-for (int from = 0; from < source.spikeCount(); from += Prefetch.ROWS) {
-  int to = Math.min(source.spikeCount(), from + Prefetch.ROWS);
-  if (Prefetch.pays(packed)) {
-    int sum = 0;
-    for (int i = from; i < to; i++) { sum += Prefetch.touch(packed, rowStarts[spikes[i]], rowStarts[spikes[i] + 1]); }
-    Prefetch.keep(sum);
+    for (int from = 0; from < source.spikeCount(); from += Prefetch.ROWS) {
+      int to = Math.min(source.spikeCount(), from + Prefetch.ROWS);
+      if (Prefetch.pays(packed)) {
+        int sum = 0;
+        for (int i = from; i < to; i++) {
+          sum += Prefetch.touch(packed, rowStarts[spikes[i]], rowStarts[spikes[i] + 1]);
+        }
+        Prefetch.keep(sum);
+      }
+      for (int i = from; i < to; i++) {
+        if (inbox.length() == inbox.stride()) {
+          addUndelayed(inbox.words(), rowStarts[spikes[i]], rowStarts[spikes[i] + 1]);
+        } else {
+          addRow(
+              inbox.words(), start, inbox.length(), rowStarts[spikes[i]], rowStarts[spikes[i] + 1]);
+        }
+      }
+    }
   }
-  for (int i = from; i < to; i++) {
-    if (inbox.length() == inbox.stride()) { addUndelayed(inbox.words(), rowStarts[spikes[i]], rowStarts[spikes[i] + 1]); }
-    else { addRow(inbox.words(), start, inbox.length(), rowStarts[spikes[i]], rowStarts[spikes[i] + 1]); }
-  }
-} }
 
-private void addUndelayed(int[] words, int from, int to) {
-  int[] row = packed;
-  int placeMask = (1 << placeBits) - 1;
-  int weightShift = placeBits;
-  int scale = 1 << shift;
-  for (int synapse = from; synapse < to; synapse++) {
-    int word = row[synapse];
-    words[word & placeMask] = (words[word & placeMask] + (word >> weightShift) * scale) | 1;
+  private void addUndelayed(int[] words, int from, int to) {
+    int[] row = packed;
+    int placeMask = (1 << placeBits) - 1;
+    int weightShift = placeBits;
+    int scale = 1 << shift;
+    for (int synapse = from; synapse < to; synapse++) {
+      int word = row[synapse];
+      words[word & placeMask] = (words[word & placeMask] + (word >> weightShift) * scale) | 1;
+    }
   }
-}
 
   private void addRow(int[] words, int start, int length, int from, int to) {
     int placeMask = (1 << placeBits) - 1;

@@ -16,7 +16,7 @@ public final class PopulationActivity {
 
   public PopulationActivity(SlotOrder order) {
     this.order = order;
-    neuronOfSlot = order.neurons();
+    neuronOfSlot = order.channels() == 1 ? new int[0] : order.neurons();
     spikes = new int[order.size()];
     updated = new long[(order.size() + 63) / 64];
     Arrays.fill(work, NO_WORK);
@@ -27,7 +27,7 @@ public final class PopulationActivity {
   }
 
   public int neuronOf(int slot) {
-    return neuronOfSlot[slot];
+    return neuronOfSlot.length == 0 ? slot : neuronOfSlot[slot];
   }
 
   /** Notes a spike. A neuron fires at most once in a step. */

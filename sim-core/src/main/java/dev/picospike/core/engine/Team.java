@@ -2,9 +2,10 @@ package dev.picospike.core.engine;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+
 /**
- * Runs a step's independent tasks on several threads. A step is too short to wake a sleeping thread,
- * so helpers spin; each ends by itself once it has had nothing to do for a while.
+ * Runs a step's independent tasks on several threads. A step is too short to wake a sleeping
+ * thread, so helpers spin; each ends by itself once it has had nothing to do for a while.
  */
 public final class Team {
   private static final long IDLE_NANOS = 20_000_000;
@@ -17,7 +18,9 @@ public final class Team {
   private Runnable[] tasks = {};
   private volatile @Nullable Throwable failure;
 
-  public Team(int threads) { helpers = threads - 1; }
+  public Team(int threads) {
+    helpers = threads - 1;
+  }
 
   /** Runs every task, the last first, and returns when all are done. */
   public void run(Runnable[] all) {
@@ -31,9 +34,15 @@ public final class Team {
     unfinished.set(all.length);
     unclaimed.set(all.length);
     work();
-    for (int spins = 1; unfinished.get() > 0; spins++) { pause(spins); }
-    if (failure instanceof Error thrown) { throw thrown; }
-    if (failure instanceof RuntimeException thrown) { throw thrown; }
+    for (int spins = 1; unfinished.get() > 0; spins++) {
+      pause(spins);
+    }
+    if (failure instanceof Error thrown) {
+      throw thrown;
+    }
+    if (failure instanceof RuntimeException thrown) {
+      throw thrown;
+    }
   }
 
   private boolean work() {
@@ -54,14 +63,26 @@ public final class Team {
 
   private void help() {
     long lastNanos = System.nanoTime();
-    for (int spins = 1; spins % SPINS_PER_YIELD != 0 || System.nanoTime() - lastNanos < IDLE_NANOS; spins++) {
-      if (work()) { lastNanos = System.nanoTime(); } else { pause(spins); }
+    for (int spins = 1;
+        spins % SPINS_PER_YIELD != 0 || System.nanoTime() - lastNanos < IDLE_NANOS;
+        spins++) {
+      if (work()) {
+        lastNanos = System.nanoTime();
+      } else {
+        pause(spins);
+      }
     }
     running.decrementAndGet();
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // With more threads than processors, only a yield lets the others finish.
+  @SuppressWarnings(
+      "ThreadPriorityCheck") // With more threads than processors, only a yield lets the others
+  // finish.
   private static void pause(int spins) {
-    if (spins % SPINS_PER_YIELD == 0) { Thread.yield(); } else { Thread.onSpinWait(); }
+    if (spins % SPINS_PER_YIELD == 0) {
+      Thread.yield();
+    } else {
+      Thread.onSpinWait();
+    }
   }
 }

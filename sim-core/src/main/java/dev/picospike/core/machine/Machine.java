@@ -1,18 +1,23 @@
 package dev.picospike.core.machine;
 
+import dev.picospike.core.StateCodec;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.cost.Counter;
-import dev.picospike.core.engine.Engine;
 import dev.picospike.core.cost.Footprints;
-import java.util.stream.IntStream;
-import dev.picospike.core.network.NetworkSpec;
-import dev.picospike.core.mapping.Placer;
-import dev.picospike.core.StateCodec;
+import dev.picospike.core.engine.Engine;
 import dev.picospike.core.engine.Team;
+import dev.picospike.core.mapping.Placer;
+import dev.picospike.core.network.NetworkSpec;
+import java.util.stream.IntStream;
+
 /** A network on a chip. */
 public final class Machine {
-  /** Below this many neuron updates and synaptic events in a step, threads cost more than they save. */
+  /**
+   * Below this many neuron updates and synaptic events in a step, threads cost more than they save.
+   */
   private static final long PARALLEL_WORK = 200_000;
+
+  private static final int SMOOTHING_STEPS = 16;
 
   private final Engine engine;
   private final Meter meter;
@@ -22,14 +27,19 @@ public final class Machine {
   private final boolean mayShare;
   private final long neurons;
 
-  /** Each population's update; then the delivery into each, and the booking of each one's spikes. */
+  /**
+   * Each population's update; then the delivery into each, and the booking of each one's spikes.
+   */
   private final Runnable[] updates;
 
   private final Runnable[] deliveries;
+  private long recentEvents;
   private boolean shares;
 
   /** Places the network, and refuses it if it does not fit. */
-  public Machine(NetworkSpec network, ChipSpec chip, MachineOptions options) { this(Footprints.of(network, chip, Placer.place(network, chip)), chip, options); }
+  public Machine(NetworkSpec network, ChipSpec chip, MachineOptions options) {
+    this(Footprints.of(network, chip, Placer.place(network, chip)), chip, options);
+  }
 
   /** Builds on footprints that other machines may share. */
   public Machine(Footprints footprints, ChipSpec chip, MachineOptions options) {
@@ -37,14 +47,27 @@ public final class Machine {
     NetworkSpec network = footprints.network();
     kernelName = options.kernel().create().name();
     meter = new Meter(footprints, chip, options.timing());
-    engine = new Engine(network, chip, options.arithmetic(), options.kernel().create(), options.seed());
+    engine =
+        new Engine(network, chip, options.arithmetic(), options.kernel().create(), options.seed());
     team = new Team(options.threads());
     neurons = network.neuronsOnChip();
     // Populations that report to the broadcaster all write to its sum.
-    mayShare = options.threads() > 1 && network.populationsWhere(model -> model.reports(network.learning())).length == 0;
+    mayShare =
+        options.threads() > 1
+            && network.populationsWhere(model -> model.reports(network.learning())).length == 0;
     int count = network.populations().size();
-    updates = IntStream.range(0, count).<Runnable>mapToObj(population -> () -> engine.update(population)).toArray(Runnable[]::new);
-    deliveries = IntStream.range(0, 2 * count).<Runnable>mapToObj(task -> task < count ? () -> meter.ledger().bookSpikes(engine.activity(), task) : () -> engine.deliverTo(task - count)).toArray(Runnable[]::new);
+    updates =
+        IntStream.range(0, count)
+            .<Runnable>mapToObj(population -> () -> engine.update(population))
+            .toArray(Runnable[]::new);
+    deliveries =
+        IntStream.range(0, 2 * count)
+            .<Runnable>mapToObj(
+                task ->
+                    task < count
+                        ? () -> meter.ledger().bookSpikes(engine.activity(), task)
+                        : () -> engine.deliverTo(task - count))
+            .toArray(Runnable[]::new);
   }
 
   public void step(Stimulus stimulus) {
@@ -63,16 +86,27 @@ public final class Machine {
       engine.finish();
       meter.book(engine.activity());
     }
-    shares = mayShare && neurons + meter.stepCost().count(Counter.SYNAPTIC_EVENTS) >= PARALLEL_WORK;
+    // One busy step is no reason to start threads.
+    recentEvents +=
+        (meter.stepCost().count(Counter.SYNAPTIC_EVENTS) - recentEvents) / SMOOTHING_STEPS;
+    shares = mayShare && neurons + recentEvents >= PARALLEL_WORK;
   }
 
-  public Engine engine() { return engine; }
+  public Engine engine() {
+    return engine;
+  }
 
-  public Meter meter() { return meter; }
+  public Meter meter() {
+    return meter;
+  }
 
-  public MachineOptions options() { return options; }
+  public MachineOptions options() {
+    return options;
+  }
 
-  public String kernelName() { return kernelName; }
+  public String kernelName() {
+    return kernelName;
+  }
 
   /** Saves or restores everything, between two steps. */
   public void state(StateCodec codec) {

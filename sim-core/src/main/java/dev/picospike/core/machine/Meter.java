@@ -70,12 +70,14 @@ public final class Meter {
   }
 
   public void book(Activity activity) {
-  for (int population = 0; population < activity.populationCount(); population++) { ledger.bookSpikes(activity, population); }
-  bookAfterSpikes(activity);
-}
+    for (int population = 0; population < activity.populationCount(); population++) {
+      ledger.bookSpikes(activity, population);
+    }
+    bookAfterSpikes(activity);
+  }
 
-/** Books a step whose spikes the ledger already has. */
-void bookAfterSpikes(Activity activity) {
+  /** Books a step whose spikes the ledger already has. */
+  void bookAfterSpikes(Activity activity) {
     try {
       StepCost booked = ledger.close(activity);
       cost = booked;

@@ -63,11 +63,11 @@ final class SpikeSchedule {
   }
 
   void begin(Activity activity) {
-    
+
     Arrays.fill(spiking, 0);
     for (int population = 0; population < activity.populationCount(); population++) {
       watcher.watch(activity, population);
-PopulationActivity own = activity.population(population);
+      PopulationActivity own = activity.population(population);
       for (int i = 0; i < own.spikeCount(); i++) {
         int rank = rankOf[offsets[population] + own.spikes()[i]];
         spiking[rank >>> 6] |= 1L << rank;

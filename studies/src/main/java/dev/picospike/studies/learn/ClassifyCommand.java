@@ -59,7 +59,8 @@ public final class ClassifyCommand implements Workload {
   private static final Option PEAK_RATE =
       Option.value(
           "peak-rate",
-          "P", "0.5",
+          "P",
+          "0.5",
           "The chance of a spike for the largest value, in the rate and population codes.");
   public static final Option TEACHER =
       Option.value(

@@ -89,7 +89,6 @@ public final class ReproduceCommand implements Command {
               arguments
                   .orElse(CLASSES, CLASSES.fallback())
                   .with(ClassifyCommand.TEACHER, "3")
-                  
                   .with(ClassifyCommand.EPOCHS, "10")));
     }
     if (arguments.has(SERIES)) {

@@ -1,0 +1,121 @@
+package dev.picospike.cli;
+
+import static dev.picospike.cli.Harness.ROOT;
+import static dev.picospike.cli.Harness.json;
+import static dev.picospike.cli.Harness.list;
+import static dev.picospike.cli.Harness.succeed;
+import static dev.picospike.cli.Harness.text;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.github.fge.jsonschema.core.exceptions.ProcessingException;
+import com.github.fge.jsonschema.main.JsonSchemaFactory;
+import dev.picospike.core.Origin;
+import dev.picospike.formats.text.Documents;
+import dev.picospike.formats.text.Yaml;
+import dev.picospike.loihi.BuiltInChips;
+import dev.picospike.studies.Commands;
+import dev.picospike.studies.command.Command;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What the manual and the schemas promise. */
+class ManualTest {
+  private static final Pattern SHELL_BLOCK = Pattern.compile("```sh\n(.*?)```", Pattern.DOTALL);
+
+  @TempDir Path out;
+
+  static Stream<Path> pages() {
+    return Stream.concat(
+        Stream.of(ROOT.resolve("README.md")),
+        list(ROOT.resolve("docs")).stream().filter(Files::isRegularFile));
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyCommandRunsAndEveryLinkLeadsSomewhere(Path page) {
+    SHELL_BLOCK
+        .matcher(text(page))
+        .results()
+        .flatMap(block -> block.group(1).lines())
+        .filter(line -> line.startsWith("./picospike "))
+        .forEach(
+            line -> {
+              List<String> words = List.of(line.split(" +"));
+              succeed(
+                  IntStream.range(1, words.size())
+                      .mapToObj(
+                          index -> {
+                            String word = words.get(index);
+                            boolean written =
+                                words.get(index - 1).equals("--out")
+                                    || word.matches("\\w+\\.(yaml|trace)")
+                                    || Files.exists(out.resolve(word));
+                            return word.startsWith("examples/")
+                                ? ROOT.resolve(word)
+                                : written ? out.resolve(word) : word;
+                          })
+                      .toList());
+            });
+    assertThat(
+            Pattern.compile("]\\(([^)#]+)")
+                .matcher(text(page))
+                .results()
+                .map(link -> page.resolveSibling(link.group(1))))
+        .allMatch(Files::exists);
+  }
+
+  @Test
+  void everyCommandsHelpHasAnExampleOfItsOwnOptions() {
+    for (Command command : Commands.ALL) {
+      Command.Usage usage = command.usage();
+      assertThat(succeed(usage.name(), "--help").out())
+          .contains("Example:\n  picospike " + usage.name());
+      assertThat(usage.options().stream().map(option -> "--" + option.name()))
+          .containsAll(
+              Arrays.stream(usage.example().split(" "))
+                  .filter(word -> word.startsWith("--"))
+                  .toList());
+    }
+    assertThat(succeed("completion").out()).contains("--test-samples");
+  }
+
+  private static boolean fits(String schema, String yaml) throws IOException, ProcessingException {
+    JsonNode document =
+        new ObjectMapper().readTree(Documents.json(Yaml.parse(yaml, Origin.of("file")), false));
+    return JsonSchemaFactory.byDefault()
+        .getJsonSchema(json(ROOT.resolve("schemas/" + schema + ".schema.json")))
+        .validate(document)
+        .isSuccess();
+  }
+
+  @Test
+  void theSchemasAcceptTheExamplesAndRefuseAMisspeltKey() throws IOException, ProcessingException {
+    for (Path file :
+        list(ROOT.resolve("examples")).stream()
+            .flatMap(folder -> list(folder).stream())
+            .filter(file -> file.toString().endsWith(".yaml"))
+            .toList()) {
+      String schema =
+          file.getParent().endsWith("studies")
+              ? "study"
+              : file.endsWith("chip.yaml") ? "chip" : "network";
+      assertThat(fits(schema, text(file))).as(file.toString()).isTrue();
+      assertThat(fits(schema, text(file) + "\nmisspelt: 1")).isFalse();
+    }
+    for (String chip : BuiltInChips.NAMES) {
+      assertThat(fits("chip", succeed("chips", chip).out())).as(chip).isTrue();
+    }
+  }
+}
