@@ -1,6 +1,5 @@
 package dev.picospike.bench;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.picospike.core.Numbers;
@@ -12,6 +11,7 @@ import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;

@@ -34,7 +34,7 @@ class GradientTest {
         populations:
           - {name: x, size: 2, model: input}
           - {name: h, size: 1, model: glm, visible: %s, bias: -0.25, bandwidth: 0.5, feedback: {type: refractory, tau: 2}, feedback_weight: 0.5}
-          - {name: y, size: 1, model: glm, visible: true, bias: -2}
+          - {name: y, size: 1, model: glm, visible: true, bias: -3.5}
         projections:
           - {name: xh, from: x, to: h, pattern: all-to-all, kernel: {type: raised-cosines, count: 2, duration: 4}, weight: [%s, %s, %s, %s]}
           - {name: hy, from: h, to: y, pattern: one-to-one, kernel: [{type: exponential, tau: 3}, {type: integrator}], weight: [%s, %s]}
@@ -133,13 +133,13 @@ class GradientTest {
                         bits -> sample(engine(network(w, false, ""), Arithmetic.FLOAT, 0), bits))
                     .mapToDouble(logs -> Math.exp(logs[0]) * logs[1])
                     .sum());
-    // An update has a spread of about 2.5, so this is three standard errors.
+    // An update has a spread of a few units, so this is several standard errors.
     assertThat(
             meanChange(
                 network(START, true, "rule: batch, rate: 1, sample_steps: 3"),
                 Arithmetic.FLOAT,
                 0,
-                60_000))
+                400_000))
         .containsExactly(exact, within(0.03));
     assertThat(Arrays.stream(exact, 0, 4).map(Math::abs).max().orElseThrow()).isGreaterThan(0.2);
   }

@@ -125,6 +125,15 @@ class ReportTest {
     assertThat(page())
         .contains(HOSTILE, "=1+1", "Energy (", "assumed")
         .doesNotContain("limited by");
+    assertThat(
+            charts.get(3).findElements(By.tagName("text")).stream()
+                .map(WebElement::getText)
+                .filter(label -> label.matches("\\d+"))
+                .mapToInt(Integer::parseInt)
+                .max()
+                .orElseThrow())
+        .as("the last step on the axis")
+        .isBetween(59, 60);
     hover(charts.get(3));
     assertThat(page()).contains("limited by");
     assertThat(browser.findElements(By.tagName("b"))).isEmpty();

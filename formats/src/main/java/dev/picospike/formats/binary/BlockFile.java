@@ -99,7 +99,7 @@ final class BlockFile {
     }
   }
 
-  private static Bytes<byte[]> newBlock() {
+  static Bytes<byte[]> newBlock() {
     return Bytes.allocateElasticOnHeap(1 << 16);
   }
 

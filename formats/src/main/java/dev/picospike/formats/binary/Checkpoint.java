@@ -27,6 +27,13 @@ public final class Checkpoint {
     state = block;
   }
 
+  /**
+   * Call before a run that may be stopped: the byte library cannot start once the JVM is exiting.
+   */
+  public static void prepare() {
+    BlockFile.newBlock().releaseLast();
+  }
+
   public static void write(Path file, Map<String, String> settings, Machine machine) {
     try (BlockFile.Writer writer = new BlockFile.Writer(file, KIND)) {
       BlockFile.writeTexts(writer.block(), settings);

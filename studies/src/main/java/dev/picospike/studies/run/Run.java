@@ -186,6 +186,9 @@ final class Run implements Stimulus, AutoCloseable {
   private void open() {
     Engine engine = machine.engine();
     // A place that cannot be written to should stop the run before it starts, and not after.
+    if (arguments.has(RunCommand.CHECKPOINT)) {
+      Checkpoint.prepare();
+    }
     for (Option saved : List.of(RunCommand.CHECKPOINT, RunCommand.SAVE_NETWORK)) {
       if (arguments.has(saved)) {
         new AtomicFile(arguments.path(saved)).close();

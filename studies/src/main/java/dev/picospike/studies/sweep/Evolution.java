@@ -1,9 +1,9 @@
 package dev.picospike.studies.sweep;
 
+import io.jenetics.GaussianMutator;
 import io.jenetics.Genotype;
 import io.jenetics.IntegerChromosome;
 import io.jenetics.IntegerGene;
-import io.jenetics.Mutator;
 import io.jenetics.Phenotype;
 import io.jenetics.TournamentSelector;
 import io.jenetics.UniformCrossover;
@@ -56,7 +56,8 @@ final class Evolution {
                     .survivorsSelector(NSGA2Selector.ofVec())
                     .alterers(
                         new UniformCrossover<>(0.6, 0.5),
-                        new Mutator<>(Math.min(0.5, 1.0 / shape.length())))
+                        // Most axes are ordered, so a near value is a better guess than any value.
+                        new GaussianMutator<>(Math.min(0.5, 1.0 / shape.length())))
                     .executor(Runnable::run)
                     .build()
                     .stream()

@@ -60,9 +60,10 @@ function chart(title, caption, height, option) {
   return { box, draw };
 }
 
+// The marker under the pointer needs zlevel, which the library leaves unset.
 function lines(title, caption, xName, yName, xs, named, more = {}) {
   const series = Object.entries(named).map(([name, ys]) => (
-    { name, type: "line", showSymbol: xs.length < 30, data: ys.map((y, i) => [xs[i], y]), ...more.series }));
+    { name, type: "line", zlevel: 0, showSymbol: xs.length < 30, data: ys.map((y, i) => [xs[i], y]), ...more.series }));
   chart(title, caption, 300, {
     legend: { show: series.length > 1 }, tooltip: { trigger: "axis", valueFormatter: format, ...more.tooltip },
     xAxis: axis(xName, false, { min: "dataMin", max: "dataMax" }), yAxis: axis(yName, true, { scale: !more.series }), series,

@@ -14,7 +14,7 @@ function energyBreakdown(results) {
   const series = results.flatMap(({ name, summary }, i) => [false, true].map((pale) => ({
     type: "bar", stack: "result" + i, barMaxWidth: 70,
     name: (results.length > 1 ? name + ", " : "") + (pale ? "assumed prices" : "sourced prices"),
-    itemStyle: { color: COLOURS[i % COLOURS.length] + (pale ? "44" : ""), borderColor: COLOURS[i % COLOURS.length], borderType: pale ? "dashed" : "solid" },
+    itemStyle: { color: COLOURS[i % COLOURS.length] + (pale ? "66" : "") },
     data: PARTS.map((part) => (pale ? assumed(summary, part) : summary.energy_pj[part] - assumed(summary, part)) / unit.size),
   })));
   chart("Energy", "Share that rests on assumed prices: " + shares.join("; ") + ".", 320, {
@@ -65,7 +65,7 @@ function floorPlan(floor, label) {
     xAxis: tiles("Tile x", width, false), yAxis: tiles("Tile y", height, true),
     visualMap: {
       min: 0, max: most / unit.size || 1, seriesIndex: 0, right: 0, top: "middle", inRange: { color: VIRIDIS },
-      text: [`Core energy\n${format(most / unit.size)} ${unit.name}`, "0"],
+      text: [`${format(most / unit.size)} ${unit.name} a core`, "0"],
     },
     tooltip: { formatter: ({ data }) => tip(data.coords ? [`${format(data.flits)} flits`] : [data.name, `${format(data.value[2])} ${unit.name}`]) },
     series: [
@@ -81,10 +81,13 @@ function stepCharts(steps, label) {
   if (steps.limit[0]) {
     const unit = unitFor(1000 * Math.max(...xs.map((_, i) => steps.compute_ns[i] + steps.stall_ns[i] + steps.barrier_ns[i])), "s");
     const parts = Object.fromEntries(["compute", "stall", "barrier"].map((part) => [part, steps[part + "_ns"].map((ns) => (1000 * ns) / unit.size)]));
+    // The library would stack a numeric x as well, so the bands are running totals, tallest first.
+    const total = (...names) => xs.map((_, i) => names.reduce((sum, name) => sum + parts[name][i], 0));
+    const bands = { barrier: total("compute", "stall", "barrier"), stall: total("compute", "stall"), compute: parts.compute };
     const formatter = (points) => tip([`step ${format(xs[points[0].dataIndex])}`,
-      ...points.map(({ seriesName, value }) => `${seriesName}: ${format(value[1])} ${unit.name}`), "limited by " + steps.limit[points[0].dataIndex]]);
-    lines("Time per step" + label, caption + "Hover to see the bottleneck.", "Step", `Time (${unit.name})`, xs, parts,
-      { series: { stack: "time", areaStyle: { opacity: 0.85 }, lineStyle: { width: 0 } }, tooltip: { formatter } });
+      ...points.map(({ seriesName, dataIndex }) => `${seriesName}: ${format(parts[seriesName][dataIndex])} ${unit.name}`), "limited by " + steps.limit[points[0].dataIndex]]);
+    lines("Time per step" + label, caption + "Hover to see the bottleneck.", "Step", `Time (${unit.name})`, xs, bands,
+      { series: { areaStyle: { opacity: 1 }, lineStyle: { width: 0 } }, tooltip: { formatter } });
   }
   const curves = { correct: "Share correct", log_likelihood: "Log-likelihood (nats)", learning_signal: "Learning signal", weight_updates: "Weight updates per step" };
   for (const [key, name] of Object.entries(curves)) {
