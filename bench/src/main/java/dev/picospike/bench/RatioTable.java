@@ -175,9 +175,9 @@ public final class RatioTable {
     }
   }
 
-  /** SANA-FE reports the time spent in its steps in parts, without its load. */
+  /** SANA-FE times its steps in parts. Its "setup" timer overflows, so that part is left out. */
   private static double steppingSeconds(Peers.Finished run) {
-    return Stream.of("neuron_processing", "message_processing", "scheduler", "setup", "energy")
+    return Stream.of("neuron_processing", "message_processing", "scheduler", "energy")
         .mapToDouble(part -> run.find("(?s)wall_time:.*?\\b" + part + ":\\s*([\\d.e+-]+)"))
         .sum();
   }
