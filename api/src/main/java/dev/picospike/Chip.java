@@ -3,12 +3,15 @@ package dev.picospike;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
 import dev.picospike.core.chip.ChipSpec;
+import java.util.List;
 
 /** A chip: its layout, limits, arithmetic and prices. It is immutable. */
 public final class Chip {
   final ChipSpec spec;
+  final List<String> warnings;
 
-  Chip(ChipSpec spec) {
+  Chip(ChipSpec spec, List<String> warnings) {
+    this.warnings = warnings;
     this.spec = spec;
   }
 
@@ -18,7 +21,7 @@ public final class Chip {
    * @throws IllegalArgumentException for an unknown key or a value out of range
    */
   public Chip with(String key, String value) {
-    return new Chip(spec.with(key, value, Origin.NONE));
+    return new Chip(spec.with(key, value, Origin.NONE), warnings);
   }
 
   /** Returns this chip with one number changed. */

@@ -1,9 +1,11 @@
 package dev.picospike;
 
 import dev.picospike.core.Origin;
+import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.formats.chip.ChipFiles;
 import dev.picospike.formats.text.InputFiles;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The built-in chips, and chips from files. */
 public final class Chips {
@@ -15,7 +17,7 @@ public final class Chips {
 
   /** Returns {@code loihi}, {@code loihi-datasheet} or {@code truenorth}. */
   public static Chip named(String name) {
-    return new Chip(ChipFiles.builtIn(name, Origin.NONE));
+    return new Chip(ChipFiles.builtIn(name, Origin.NONE), List.of());
   }
 
   /**
@@ -25,7 +27,7 @@ public final class Chips {
    */
   public static Chip read(Path file) {
     InputFiles files = new InputFiles();
-    return new Chip(
-        ChipFiles.parse(files.text(file, Origin.NONE), Origin.of(file.toString()), files));
+    ChipSpec spec = ChipFiles.parse(files.text(file, Origin.NONE), Origin.of(file), files);
+    return new Chip(spec, files.notes());
   }
 }

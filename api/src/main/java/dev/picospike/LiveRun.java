@@ -13,6 +13,7 @@ import dev.picospike.formats.network.NetworkWriter;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,8 +26,13 @@ public final class LiveRun {
   private final Machine machine;
   private final Engine engine;
   private final InputFiles files;
+  private final List<String> warnings = new ArrayList<>();
 
-  LiveRun(Machine machine, InputFiles files) {
+  LiveRun(Machine machine, InputFiles files, List<String> chipWarnings) {
+    warnings.addAll(files.notes());
+    warnings.addAll(chipWarnings);
+    warnings.addAll(machine.engine().network().wideWeightWarnings(machine.meter().chip()));
+    machine.weightsChanged(warnings::add);
     this.machine = machine;
     this.files = files;
     engine = machine.engine();
@@ -103,9 +109,12 @@ public final class LiveRun {
         .toArray();
   }
 
-  /** Writes the network with what it has learned, as a file that runs again. */
+  /**
+   * Writes the network with what it has learned, as a file that runs again. It never replaces the
+   * network's own files.
+   */
   public void saveNetwork(Path file) {
-    NetworkWriter.write(engine.learned(), new Node.Mapping(), file);
+    NetworkWriter.write(engine.learned(), new Node.Mapping(), file, files);
   }
 
   /** Returns the costs of all steps so far. */
@@ -113,7 +122,7 @@ public final class LiveRun {
     return new RunResult(
         machine.meter().costs(),
         engine.overflows().stream().reduce(new Overflows(), Overflows::plus),
-        files.notes());
+        List.copyOf(warnings));
   }
 
   private int indexOf(String population, int neuron) {

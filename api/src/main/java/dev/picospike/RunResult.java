@@ -55,7 +55,7 @@ public final class RunResult {
     return new Energy(costs);
   }
 
-  /** Returns what the network's reader rounded, assumed or left unused. */
+  /** Returns what the readers and the weight encoding rounded, assumed or left unused. */
   public List<String> warnings() {
     return warnings;
   }

@@ -44,7 +44,9 @@ public final class Simulation {
    */
   public LiveRun start() {
     return new LiveRun(
-        new Machine(network.source.on(chip.spec), chip.spec, options), network.files);
+        new Machine(network.source.on(chip.spec), chip.spec, options),
+        network.files,
+        chip.warnings);
   }
 
   /** Runs so many steps, with only the network's own generators as input. */

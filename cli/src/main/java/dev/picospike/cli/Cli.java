@@ -51,7 +51,11 @@ final class Cli {
 
   int execute(String... words) {
     try {
-      return parseAndRun(words);
+      int code = parseAndRun(words);
+      return out.checkError()
+          ? fail(
+              "cannot write to standard output: the disk may be full, or the pipe closed.", FAILED)
+          : code;
     } catch (ParameterException wrong) {
       err.println(wrong.getMessage());
       UnmatchedArgumentException.printSuggestions(
@@ -71,7 +75,7 @@ final class Cli {
               + Names.count(Runtime.getRuntime().maxMemory() >> 20)
               + " MB is too small for this.\nGive it more, such as PICOSPIKE_OPTS=-Xmx16g.",
           BAD_INPUT);
-    } catch (RuntimeException | StackOverflowError bug) {
+    } catch (RuntimeException | StackOverflowError | LinkageError bug) {
       if (Boolean.getBoolean("picospike.debug")) {
         throw bug;
       }
@@ -207,6 +211,7 @@ final class Cli {
               .paramLabel(option.label())
               .arity("1")
               .required(option.isNeeded())
+              .completionCandidates(option.choices().isEmpty() ? null : option.choices())
               .type(type)
               .description(description)
               .build());

@@ -8,6 +8,9 @@ public final class Main {
   /** Time for a stopped command to finish its step and write what it has. */
   private static final long STOP_SECONDS = 60;
 
+  /** Time for any other to clear away its unfinished files. */
+  private static final long ABANDON_SECONDS = 2;
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -21,9 +24,9 @@ public final class Main {
         .addShutdownHook(
             new Thread(
                 () -> {
-                  progress.stop();
                   try {
-                    if (!done.await(STOP_SECONDS, TimeUnit.SECONDS)) {
+                    if (!done.await(
+                        progress.stop() ? STOP_SECONDS : ABANDON_SECONDS, TimeUnit.SECONDS)) {
                       System.err.println("Stopped before the results could be written.");
                     }
                   } catch (InterruptedException interrupted) {

@@ -17,6 +17,7 @@ final class TerminalProgress implements Progress {
   private final @Nullable PrintStream terminal;
   private final long startNanos = System.nanoTime();
   private volatile boolean stopping;
+  private volatile boolean held;
   private @Nullable ProgressBar bar;
 
   /** Takes the terminal, or null where there is none. */
@@ -57,8 +58,15 @@ final class TerminalProgress implements Progress {
     }
   }
 
-  void stop() {
+  @Override
+  public void holdExit() {
+    held = true;
+  }
+
+  /** Asks the task to stop, and returns whether it is worth waiting for. */
+  boolean stop() {
     stopping = true;
+    return held;
   }
 
   @Override

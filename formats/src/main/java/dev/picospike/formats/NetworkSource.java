@@ -37,7 +37,7 @@ public record NetworkSource(
 
   /** Reads any network file. A new format is recognised here. */
   public static NetworkSource read(Path file, NirOptions nir, Origin namedAt, InputFiles files) {
-    Origin origin = Origin.of(file.toString());
+    Origin origin = Origin.of(file);
     byte[] bytes = files.bytes(file, namedAt);
     if (NirGraph.recognises(bytes)) {
       NirImport.Result result = NirImport.convert(NirGraph.read(bytes, origin), nir, files);

@@ -1,5 +1,7 @@
 package dev.picospike.core;
 
+import java.nio.file.Path;
+
 /**
  * Where something was written.
  *
@@ -11,6 +13,10 @@ public record Origin(String file, int line) {
 
   public static Origin of(String file) {
     return new Origin(file, 0);
+  }
+
+  public static Origin of(Path file) {
+    return of(file.toString());
   }
 
   public Origin at(int otherLine) {

@@ -68,7 +68,10 @@ public final class Commands {
             .orElse(null);
     Arguments arguments = folder == null ? given : given.orElse(folder, folder.fallback());
     try (OutputFolder out =
-        arguments.has(Option.OUT) ? new OutputFolder(arguments.path(Option.OUT)) : null) {
+        arguments.has(Option.OUT) ? new OutputFolder(arguments.path(Option.OUT), files) : null) {
+      if (out != null) {
+        prepare(out, command);
+      }
       Outcome outcome =
           command.run(
               arguments,
@@ -81,11 +84,10 @@ public final class Commands {
                 .put("format", OutputFolder.FORMAT)
                 .put("version", Resources.version())
                 .put("command", command.usage().name())
-                .put("seed", arguments.seed());
-        summary.entries().putAll(outcome.summary().entries());
-        summary
-            .put("input_sha256", hashes)
-            .put("warnings", Node.list(files.notes().stream().map(Node::of)));
+                .put("seed", arguments.seed())
+                .putAll(outcome.summary())
+                .put(OutputFolder.HASHES, hashes)
+                .put("warnings", Node.list(files.notes().stream().map(Node::of)));
         Node.Mapping charts = outcome.charts();
         if (charts != null) {
           out.write(ReportPage.DATA, Documents.json(charts, false));
@@ -110,5 +112,14 @@ public final class Commands {
       }
       return outcome;
     }
+  }
+
+  private static void prepare(OutputFolder out, Command command) {
+    // Only these two know what to do with a sweep's journal.
+    if (!(command instanceof SweepCommand || command instanceof ReportCommand)) {
+      SweepCommand.requireNoSweep(out.path());
+      out.claim(List.of(OutputFolder.SUMMARY));
+    }
+    out.probe();
   }
 }

@@ -1,7 +1,5 @@
 package dev.picospike.formats.binary;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.picospike.core.InputException;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.text.AtomicFile;
@@ -17,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.zip.CRC32C;
@@ -104,13 +101,17 @@ final class BlockFile {
   }
 
   /** Hands each block to a visitor until that returns false. The whole file is checked first. */
-  static void read(Path file, Kind kind, Origin namedAt, Predicate<Bytes<byte[]>> visitor) {
+  static void read(Path file, Kind kind, Origin namedAt, Predicate<BlockReader> visitor) {
     scan(file, kind, namedAt, payload -> true);
-    scan(file, kind, namedAt, payload -> visitor.test(Bytes.wrapForRead(payload)));
+    scan(
+        file,
+        kind,
+        namedAt,
+        payload -> visitor.test(new BlockReader(payload, () -> damaged(Origin.of(file), kind))));
   }
 
   private static void scan(Path file, Kind kind, Origin namedAt, Predicate<byte[]> visitor) {
-    Origin origin = Origin.of(file.toString());
+    Origin origin = Origin.of(file);
     try (DataInputStream stream =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
       if (!Arrays.equals(stream.readNBytes(kind.mark().length()), kind.markBytes())) {
@@ -145,14 +146,15 @@ final class BlockFile {
     } catch (EOFException cut) {
       throw damaged(origin, kind);
     } catch (IOException failure) {
-      throw namedAt.error(
-          "cannot read " + file + ": " + InputFiles.reason(failure) + ".", "Check the path.");
+      throw InputFiles.unreadable(file, failure, namedAt);
     }
   }
 
   static InputException damaged(Origin origin, Kind kind) {
     return origin.error(
-        "this " + kind.name() + " is cut short or altered: its checksum or its length is wrong.",
+        "this "
+            + kind.name()
+            + " is cut short or altered: its checksum, its length or a count in it is wrong.",
         "Use another copy, or make it again.");
   }
 
@@ -160,22 +162,8 @@ final class BlockFile {
     block.writeStopBit(bytes.length).write(bytes);
   }
 
-  static byte[] readBytes(Bytes<byte[]> block) {
-    byte[] bytes = new byte[(int) Math.min(block.readStopBit(), block.readRemaining())];
-    block.read(bytes);
-    return bytes;
-  }
-
   static void writeTexts(Bytes<byte[]> block, Map<String, String> texts) {
     block.writeStopBit(texts.size());
     texts.forEach((key, text) -> block.writeUtf8(key).writeUtf8(text));
-  }
-
-  static Map<String, String> readTexts(Bytes<byte[]> block) {
-    Map<String, String> texts = new LinkedHashMap<>();
-    for (long count = block.readStopBit(); count > 0; count--) {
-      texts.put(requireNonNull(block.readUtf8()), requireNonNull(block.readUtf8()));
-    }
-    return texts;
   }
 }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
 import net.openhft.chronicle.bytes.Bytes;
 
 /** The whole state of a machine between two steps, with the settings that it is valid under. */
@@ -19,11 +18,11 @@ public final class Checkpoint {
 
   private final Origin origin;
   private final Map<String, String> settings;
-  private final Bytes<byte[]> state;
+  private final BlockReader state;
 
-  private Checkpoint(Origin origin, Bytes<byte[]> block) {
+  private Checkpoint(Origin origin, BlockReader block) {
     this.origin = origin;
-    settings = BlockFile.readTexts(block);
+    settings = block.texts();
     state = block;
   }
 
@@ -43,7 +42,7 @@ public final class Checkpoint {
   }
 
   public static Checkpoint read(Path file, Origin namedAt) {
-    Origin origin = Origin.of(file.toString());
+    Origin origin = Origin.of(file);
     List<Checkpoint> found = new ArrayList<>();
     BlockFile.read(file, KIND, namedAt, block -> found.add(new Checkpoint(origin, block)));
     if (found.size() != 1) {
@@ -77,7 +76,7 @@ public final class Checkpoint {
           }
         });
     machine.state(new Restorer());
-    expect(state.readRemaining() == 0);
+    expect(!state.hasMore());
   }
 
   private void expect(boolean holds) {
@@ -144,13 +143,15 @@ public final class Checkpoint {
 
     @Override
     public long value(long current) {
-      expect(state.readRemaining() > 0);
-      return state.readStopBit();
+      expect(state.hasMore());
+      return state.number();
     }
 
     @Override
     public long[] list(long[] current) {
-      return LongStream.generate(() -> value(0)).limit(value(0)).toArray();
+      long[] values = new long[state.count()];
+      Arrays.setAll(values, index -> value(0));
+      return values;
     }
   }
 }

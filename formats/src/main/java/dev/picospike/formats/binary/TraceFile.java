@@ -1,7 +1,7 @@
 package dev.picospike.formats.binary;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.picospike.core.InputException;
+import dev.picospike.core.Limits;
 import dev.picospike.core.Origin;
 import dev.picospike.core.engine.Activity;
 import dev.picospike.core.engine.ActivityCodec;
@@ -13,8 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
-import java.util.function.IntSupplier;
-import java.util.stream.IntStream;
 import net.openhft.chronicle.bytes.Bytes;
 
 /** A run's activity on disk: a header, then blocks of whole steps. */
@@ -64,23 +62,20 @@ public final class TraceFile implements AutoCloseable {
         KIND,
         namedAt,
         block -> {
-          Map<String, String> settings = BlockFile.readTexts(block);
+          Map<String, String> settings = block.texts();
           Map<String, byte[]> files = new LinkedHashMap<>();
-          for (long count = block.readStopBit(); count > 0; count--) {
-            files.put(requireNonNull(block.readUtf8()), BlockFile.readBytes(block));
+          for (int count = block.count(); count > 0; count--) {
+            files.put(block.text(), block.bytes());
           }
-          int populations = (int) block.readStopBit();
-          return !found.add(
-              new TraceHeader(
-                  settings,
-                  files,
-                  IntStream.range(0, populations)
-                      .map(population -> (int) block.readStopBit())
-                      .toArray()));
+          int[] channels = new int[block.count()];
+          Arrays.setAll(channels, population -> block.within(1, Limits.NEURONS));
+          return !found.add(new TraceHeader(settings, files, channels));
         });
-    return found.stream()
-        .findFirst()
-        .orElseThrow(() -> BlockFile.damaged(Origin.of(file.toString()), KIND));
+    return found.stream().findFirst().orElseThrow(() -> damaged(file));
+  }
+
+  public static InputException damaged(Path file) {
+    return BlockFile.damaged(Origin.of(file), KIND);
   }
 
   /** Fills an activity with each step in turn, for as long as the visitor returns true. */
@@ -92,8 +87,8 @@ public final class TraceFile implements AutoCloseable {
         KIND,
         Origin.NONE,
         block -> {
-          IntSupplier source = () -> (int) block.readStopBit();
-          while (!header[0] && block.readRemaining() > 0) {
+          ActivityCodec.Source source = block::within;
+          while (!header[0] && block.hasMore()) {
             codec.decode(source);
             if (!visitor.getAsBoolean()) {
               return false;

@@ -41,7 +41,7 @@ public final class ChipFiles {
     if (!nameOrFile.matches(".*[./\\\\].*") && !Files.exists(file)) {
       return builtIn(nameOrFile, namedAt);
     }
-    return parse(files.text(file, namedAt), Origin.of(file.toString()), files);
+    return parse(files.text(file, namedAt), Origin.of(file), files);
   }
 
   public static ChipSpec parse(String text, Origin file, InputFiles files) {

@@ -16,7 +16,7 @@ final class IdxFiles {
 
   static List<DataSet.Sample> read(
       Path file, byte[] bytes, @Nullable Path labelsFile, InputFiles files) {
-    Origin origin = Origin.of(file.toString());
+    Origin origin = Origin.of(file);
     String name = file.getFileName().toString();
     Path labelsPath =
         labelsFile != null
@@ -28,7 +28,7 @@ final class IdxFiles {
           "Give the images here, and the labels with --train-labels or --test-labels.");
     }
     float[][] images = rows(bytes, origin);
-    float[][] labels = rows(files.bytes(labelsPath, origin), Origin.of(labelsPath.toString()));
+    float[][] labels = rows(files.bytes(labelsPath, origin), Origin.of(labelsPath));
     if (labels.length != images.length || (labels.length > 0 && labels[0].length != 1)) {
       throw origin.error(
           "its "

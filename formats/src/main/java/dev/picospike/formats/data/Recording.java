@@ -77,7 +77,7 @@ final class Recording {
   }
 
   static @Nullable Header header(Table table) {
-    return Header.find(table, List.of(TIMES, List.of("x"), List.of("y"), POLARITIES));
+    return Header.find(table, List.of(List.of("x"), List.of("y")));
   }
 
   /** Reads N-MNIST's events: x, y, then a polarity bit and 23 bits of microseconds. */
@@ -111,6 +111,21 @@ final class Recording {
   SpikeTrain fromTable(Header header) {
     header.allow(
         Stream.of(TIMES, List.of("x", "y"), POLARITIES).flatMap(List::stream).toList(), files);
+    for (List<String> choices : List.of(TIMES, POLARITIES)) {
+      long count = header.names().stream().filter(choices::contains).count();
+      if (count != 1) {
+        throw header
+            .row()
+            .origin()
+            .error(
+                "this recording has "
+                    + (count == 0 ? "no column" : count + " columns")
+                    + " for "
+                    + choices.get(0)
+                    + ".",
+                "Give it the columns t, x, y and polarity, once each.");
+      }
+    }
     int time = header.column(TIMES.toArray(String[]::new));
     int x = header.column("x");
     int y = header.column("y");

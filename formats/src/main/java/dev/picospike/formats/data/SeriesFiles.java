@@ -1,7 +1,5 @@
 package dev.picospike.formats.data;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.text.Header;
@@ -9,6 +7,7 @@ import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Table;
 import dev.picospike.formats.text.TableRow;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,7 +24,7 @@ public final class SeriesFiles {
   public static double[] read(
       Path file, @Nullable String columnName, Origin namedAt, InputFiles files) {
     Table table = Table.read(files, file, namedAt);
-    DoubleStream.Builder values = DoubleStream.builder();
+    Values values = new Values();
     if (columnName == null) {
       Table single = asOneColumn(table, files);
       single.forEachAfter(
@@ -37,9 +36,9 @@ public final class SeriesFiles {
                       "this row has " + row.size() + " values, and a series has one.",
                       "Choose a column by its header with --column NAME.");
             }
-            values.add(row.real(0, "a value", -MAX_VALUE, MAX_VALUE));
+            values.add(row, 0, "a value");
           });
-      return values.build().toArray();
+      return values.finish(files);
     }
     List<List<String>> wanted = List.of(List.of(Header.normal(columnName)));
     Header found = Header.find(table, wanted);
@@ -53,16 +52,48 @@ public final class SeriesFiles {
                   columnName,
                   table.head(1).stream().flatMap(row -> row.cells().stream()).toList()));
     }
-    Header header =
-        found.names().size() == 1
-            ? requireNonNull(Header.find(table.withDecimalCommas(), wanted))
-            : found;
+    Header alone =
+        found.names().size() == 1 ? Header.find(table.withDecimalCommas(), wanted) : null;
+    Header header = alone == null ? found : alone;
     int column = header.column(Header.normal(columnName));
-    header.forEach(
-        row ->
-            values.add(
-                row.real(column, "the value of '" + columnName + "'", -MAX_VALUE, MAX_VALUE)));
-    return values.build().toArray();
+    if (Collections.frequency(header.names(), Header.normal(columnName)) > 1) {
+      throw header
+          .row()
+          .origin()
+          .error(
+              "the column " + Names.quote(columnName) + " is given twice.", "Rename one of them.");
+    }
+    header.checkSurroundings(files);
+    header.forEach(row -> values.add(row, column, "the value of '" + columnName + "'"));
+    return values.finish(files);
+  }
+
+  /** Collects a series, and watches for what would shift it or end it falsely. */
+  private static final class Values {
+    private final DoubleStream.Builder values = DoubleStream.builder();
+    private @Nullable TableRow last;
+    private @Nullable Origin firstGap;
+
+    void add(TableRow row, int column, String what) {
+      values.add(row.real(column, what, -MAX_VALUE, MAX_VALUE));
+      if (firstGap == null && last != null && row.origin().line() > last.origin().line() + 1) {
+        firstGap = row.origin().at(last.origin().line() + 1);
+      }
+      last = row;
+    }
+
+    double[] finish(InputFiles files) {
+      if (last != null && TableRow.isTotal(last.text(0))) {
+        throw TableRow.totalError(last.origin());
+      }
+      if (firstGap != null) {
+        files.note(
+            firstGap.say(
+                "rows with no value, from this one on, are passed over and leave no gap in the"
+                    + " series."));
+      }
+      return values.build().toArray();
+    }
   }
 
   /**

@@ -39,7 +39,7 @@ public final class SpikeFiles {
       NetworkSpec network,
       @Nullable BigDecimal binSeconds,
       InputFiles files) {
-    Origin origin = Origin.of(file.toString());
+    Origin origin = Origin.of(file);
     byte[] bytes = files.bytes(file, namedAt);
     String text =
         file.toString().toLowerCase(Locale.ROOT).matches(".*\\.bin(\\.gz)?")
@@ -48,6 +48,9 @@ public final class SpikeFiles {
     Table table = text == null ? null : new Table(text, origin);
     Header events = table == null ? null : Recording.header(table);
     if (table != null && events == null) {
+      if (binSeconds != null) {
+        files.note("--bin is for event recordings, and a table of spikes has its steps already.");
+      }
       return spikes(table, network, NeuronModel::isInput, "an input", files);
     }
     if (binSeconds == null) {

@@ -10,7 +10,6 @@ import dev.picospike.formats.text.Documents;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
-import dev.picospike.formats.text.Yaml;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,10 +57,7 @@ public final class MappingFormat {
   public static List<CoreAssignment> readFile(
       Path file, Origin namedAt, NetworkSpec network, InputFiles files) {
     Fields fields =
-        new Fields(
-                Yaml.parse(files.text(file, namedAt), Origin.of(file.toString())),
-                "the mapping file")
-            .allow("format", "mapping");
+        new Fields(files.yaml(file, namedAt), "the mapping file").allow("format", "mapping");
     fields.requireFormat(FORMAT);
     return read(fields.node("mapping").items("the mapping"), network.populations());
   }

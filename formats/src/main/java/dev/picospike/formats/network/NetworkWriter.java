@@ -17,6 +17,7 @@ import dev.picospike.core.network.Shape;
 import dev.picospike.formats.text.AtomicFile;
 import dev.picospike.formats.text.CsvWriter;
 import dev.picospike.formats.text.Documents;
+import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.loihi.LoihiEncoding;
 import dev.picospike.loihi.WeightSign;
@@ -35,20 +36,25 @@ import java.util.stream.Stream;
 public final class NetworkWriter {
   private final NetworkSpec network;
   private final Path file;
+  private final InputFiles files;
   private final List<AtomicFile> tables = new ArrayList<>();
   private final List<String> tableNames = new ArrayList<>();
 
-  private NetworkWriter(NetworkSpec network, Path file) {
+  private NetworkWriter(NetworkSpec network, Path file, InputFiles files) {
+    this.files = files;
     this.network = network;
     this.file = file;
   }
 
-  /** Writes the network, and any further top-level keys. */
-  public static void write(NetworkSpec network, Node.Mapping further, Path file) {
-    NetworkWriter writer = new NetworkWriter(network, file);
+  /**
+   * Writes the network, and any further top-level keys, unless that would replace a file that was
+   * read.
+   */
+  public static void write(NetworkSpec network, Node.Mapping further, Path file, InputFiles files) {
+    files.requireUnread(file);
+    NetworkWriter writer = new NetworkWriter(network, file, files);
     try {
-      Node.Mapping root = new Node.Mapping().put("format", NetworkReader.FORMAT);
-      root.entries().putAll(further.entries());
+      Node.Mapping root = new Node.Mapping().put("format", NetworkReader.FORMAT).putAll(further);
       root.put(
           "populations",
           Node.list(IntStream.range(0, network.populations().size()).mapToObj(writer::population)));
@@ -91,7 +97,7 @@ public final class NetworkWriter {
             .getKey());
     Shape shape = population.shape();
     if (shape != null) {
-      node.put("shape", sides(shape));
+      node.put("shape", Node.list(shape.sides()));
     }
     if (population.output()) {
       node.put("output", true);
@@ -110,10 +116,6 @@ public final class NetworkWriter {
                     neuron -> neurons.get(offset + neuron),
                     "false"));
     return node;
-  }
-
-  private static Node sides(Shape shape) {
-    return Node.list(shape.channels(), shape.height(), shape.width());
   }
 
   private Node projection(Projection projection) {
@@ -161,7 +163,7 @@ public final class NetworkWriter {
       Convolution.Axis y = convolution.y();
       Convolution.Axis x = convolution.x();
       node.put("pattern", "convolution")
-          .put("input_shape", sides(convolution.input()))
+          .put("input_shape", Node.list(convolution.input().sides()))
           .put("kernel_size", Node.list(y.kernel(), x.kernel()))
           .put("stride", Node.list(y.stride(), x.stride()))
           .put("padding", Node.list(y.padding(), x.padding()))
@@ -180,6 +182,7 @@ public final class NetworkWriter {
             + (tableNames.contains(stem.toLowerCase(Locale.ROOT)) ? "." + tableNames.size() : "")
             + ".csv";
     tableNames.add(stem.toLowerCase(Locale.ROOT));
+    files.requireUnread(file.resolveSibling(name));
     AtomicFile table = new AtomicFile(file.resolveSibling(name));
     tables.add(table);
     try (CsvWriter csv = new CsvWriter(table.partial())) {

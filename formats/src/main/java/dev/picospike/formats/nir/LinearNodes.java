@@ -131,6 +131,7 @@ record LinearNodes(double timeStep, InputFiles files) {
     if (shape.y().output() < 1 || shape.x().output() < 1) {
       throw mismatch(node, input);
     }
+    Signal.requireRoom(Tensor.sizeOf(shape.output().sides()), node.file());
     return KernelMap.empty(shape);
   }
 
@@ -175,7 +176,7 @@ record LinearNodes(double timeStep, InputFiles files) {
     Shape output = map.shape().output();
     return input.through(
         map,
-        line ? new int[] {output.channels(), output.width()} : sides(output),
+        line ? new int[] {output.channels(), output.width()} : output.sides(),
         node.each("bias", new int[] {output.channels(), output.plane(), 1}, 0));
   }
 
@@ -194,10 +195,6 @@ record LinearNodes(double timeStep, InputFiles files) {
             node.type().equals("AvgPool2d") ? 1.0 / (size[0] * size[1]) : 1);
       }
     }
-    return input.through(map, sides(map.shape().output()), new double[map.shape().targets()]);
-  }
-
-  private static int[] sides(Shape shape) {
-    return new int[] {shape.channels(), shape.height(), shape.width()};
+    return input.through(map, map.shape().output().sides(), new double[map.shape().targets()]);
   }
 }

@@ -89,17 +89,13 @@ public final class NirExport {
                     .flatMap(projection -> convolutionOf(projection).map(Convolution::input)))
             .findFirst()
             .orElse(population.model().isInput() ? population.shape() : null);
-    return shape == null ? new int[] {population.size()} : sides(shape);
+    return shape == null ? new int[] {population.size()} : shape.sides();
   }
 
   private static Stream<Convolution> convolutionOf(Projection projection) {
     return projection.connectivity() instanceof Convolution convolution
         ? Stream.of(convolution)
         : Stream.of();
-  }
-
-  private static int[] sides(Shape shape) {
-    return new int[] {shape.channels(), shape.height(), shape.width()};
   }
 
   private WritableGroup add(String name, String type) {
@@ -208,8 +204,8 @@ public final class NirExport {
     Connectivity connectivity = projection.connectivity();
     boolean fits =
         connectivity instanceof Convolution convolution
-            ? Arrays.equals(from, sides(convolution.input()))
-                && Arrays.equals(to, sides(convolution.output()))
+            ? Arrays.equals(from, convolution.input().sides())
+                && Arrays.equals(to, convolution.output().sides())
             : to.length == 1;
     if (synapses.rule() != null || synapses.release() < 1 || !fits) {
       throw beyond(

@@ -175,7 +175,7 @@ public final class NirImport {
 
   private static int[] inputShape(NirNode node) {
     int[] shape = node.wholes("shape", 1);
-    NetworkSpec.requireRoom(Tensor.sizeOf(shape), 0, node.file());
+    Signal.requireRoom(Tensor.sizeOf(shape), node.file());
     return shape;
   }
 

@@ -1,5 +1,8 @@
 package dev.picospike.formats.nir;
 
+import dev.picospike.core.Limits;
+import dev.picospike.core.Origin;
+import dev.picospike.core.network.NetworkSpec;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,8 +10,16 @@ import java.util.stream.Stream;
 
 /** What flows along an edge: a constant, plus linear functions of the spikes of earlier layers. */
 record Signal(int[] shape, List<Term> terms, double[] constant) {
+  private static final int BYTES_PER_VALUE = 320;
+
   /** One layer's part. */
   record Term(String source, LinearMap map, int delay) {}
+
+  /** Refuses a layer that the heap cannot hold while its parameters are doubles. */
+  static void requireRoom(long size, Origin file) {
+    NetworkSpec.requireRoom(size, 0, file);
+    Limits.requireHeap(size * BYTES_PER_VALUE, "importing this graph", file);
+  }
 
   static Signal spikesOf(String source, int[] shape) {
     int size = (int) Tensor.sizeOf(shape);

@@ -60,7 +60,13 @@ final class Edges {
   }
 
   private static @Nullable Node either(Map<String, Node> attributes, String name) {
-    return attributes.getOrDefault(name, attributes.get(name.substring(0, 1)));
+    Node brief = attributes.get(name.substring(0, 1));
+    if (brief != null && attributes.containsKey(name)) {
+      throw brief
+          .origin()
+          .error("this edge gives its " + name + " under two names.", "Keep one of them.");
+    }
+    return attributes.getOrDefault(name, brief);
   }
 
   private int delay(Node node) {

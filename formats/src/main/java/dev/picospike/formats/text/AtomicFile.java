@@ -13,13 +13,18 @@ public final class AtomicFile implements AutoCloseable {
   private final Path target;
   private final Path partial;
 
-  public AtomicFile(Path target) {
-    this.target = target;
+  public AtomicFile(Path named) {
     try {
-      if (Files.isDirectory(target)) {
-        throw Origin.of(target.toString())
-            .error("this is a folder, and a file is to be written.", "Name a file in it.");
+      if (Files.exists(named) && !Files.isRegularFile(named)) {
+        throw Origin.of(named)
+            .error(
+                "this is "
+                    + (Files.isDirectory(named) ? "a folder" : "a device or a pipe")
+                    + ", and a file is to be written.",
+                "Name a file.");
       }
+      // Moving onto a link would replace the link, and leave its file as it was.
+      target = Files.isSymbolicLink(named) && Files.exists(named) ? named.toRealPath() : named;
       Path folder = InputFiles.folderOf(target.toAbsolutePath());
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
@@ -29,8 +34,14 @@ public final class AtomicFile implements AutoCloseable {
               "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
       Files.write(partial, new byte[0]);
     } catch (IOException failure) {
-      throw new OutputException(target, failure);
+      throw new OutputException(named, failure);
     }
+  }
+
+  /** Finds out before the work, and not after it, that a file cannot or must not be written. */
+  public static void probe(Path target, InputFiles files) {
+    files.requireUnread(target);
+    new AtomicFile(target).close();
   }
 
   public static void write(Path target, String text) {

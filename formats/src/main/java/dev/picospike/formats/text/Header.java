@@ -3,6 +3,7 @@ package dev.picospike.formats.text;
 import dev.picospike.core.Names;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -54,9 +55,7 @@ public record Header(Table table, TableRow row, List<String> names) {
     return header;
   }
 
-  /**
-   * Refuses unknown and repeated columns and data above the header, and notes what is passed over.
-   */
+  /** Refuses unknown and repeated columns, and notes what is passed over. */
   public void allow(List<String> known, InputFiles files) {
     for (int column = 0; column < names.size(); column++) {
       String name = names.get(column);
@@ -66,12 +65,22 @@ public record Header(Table table, TableRow row, List<String> names) {
         throw row.origin()
             .error(
                 "unknown column " + Names.quote(row.text(column)) + ".",
-                Names.suggest(name, known));
+                Names.suggest(name, new LinkedHashSet<>(known))
+                    + " Rename the column, or remove it.");
       } else if (names.indexOf(name) != column) {
         throw row.origin().error("the column '" + name + "' is given twice.", "Keep one of them.");
       }
     }
-    for (TableRow above : table.head(MAX_TITLES)) {
+    checkSurroundings(files);
+  }
+
+  /** Refuses data above the header, and notes titles above it and a lack of rows below. */
+  public void checkSurroundings(InputFiles files) {
+    List<TableRow> head = table.head(MAX_TITLES + 1);
+    if (head.get(head.size() - 1).equals(row)) {
+      files.note(row.origin().say("there are no rows below this header."));
+    }
+    for (TableRow above : head) {
       if (above.origin().line() >= row.origin().line()) {
         break;
       }

@@ -1,5 +1,6 @@
 package dev.picospike.formats.text;
 
+import dev.picospike.core.InputException;
 import dev.picospike.core.Limits;
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
@@ -13,30 +14,30 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Opens the user's files, and remembers what was read and what the readers had to say about it. */
 public final class InputFiles {
   /** A file is held as bytes and as text at once, beside what is built from it. */
   private static final int HEAP_PER_BYTE = 4;
 
-  private final Map<String, byte[]> archive;
+  private final @Nullable Map<String, byte[]> archive;
   private final Map<String, byte[]> contents = new LinkedHashMap<>();
+  private final Map<String, String> streamedHashes = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
   public InputFiles() {
-    this(Map.of());
+    archive = null;
   }
 
-  /** Reads these files from memory in place of the disk. */
+  /** Reads these files from memory, and none from the disk. */
   public InputFiles(Map<String, byte[]> archive) {
     this.archive = archive;
   }
@@ -66,10 +67,15 @@ public final class InputFiles {
     byte[] raw =
         contents.containsKey(name)
             ? contents.get(name)
-            : archive.containsKey(name) ? archive.get(name) : load(file, namedAt);
+            : archive == null ? load(file, namedAt) : archive.get(name);
+    if (raw == null) {
+      throw namedAt.error(
+          "cannot read " + file + ": it is not among the files that were stored with this one.",
+          "Make the file again.");
+    }
     contents.put(name, raw);
     if (raw.length == 0) {
-      throw Origin.of(name).error("the file is empty.", "Check that it was saved whole.");
+      throw Text.empty(Origin.of(name));
     }
     return raw.length > 2 && raw[0] == 0x1f && raw[1] == (byte) 0x8b
         ? unpack(raw, Origin.of(name))
@@ -77,7 +83,42 @@ public final class InputFiles {
   }
 
   public String text(Path file, Origin namedAt) {
-    return Text.decode(bytes(file, namedAt), Origin.of(file.toString()));
+    return Text.decode(bytes(file, namedAt), Origin.of(file));
+  }
+
+  public Node yaml(Path file, Origin namedAt) {
+    return Yaml.parse(text(file, namedAt), Origin.of(file));
+  }
+
+  /** Remembers a file or a folder that is read elsewhere, since it may be too large to hold. */
+  public synchronized void streamed(Path file, Origin namedAt) {
+    try {
+      if (!streamedHashes.containsKey(file.toString())) {
+        streamedHashes.put(file.toString(), Sha256.of(file));
+      }
+    } catch (IOException failure) {
+      throw unreadable(file, failure, namedAt);
+    }
+  }
+
+  /** Refuses to write over a file that was read, by any of its names. */
+  public synchronized void requireUnread(Path target) {
+    if (Stream.concat(contents.keySet().stream(), streamedHashes.keySet().stream())
+        .anyMatch(name -> isSame(Path.of(name), target))) {
+      throw Origin.of(target)
+          .error(
+              "this would replace a file that is being read.",
+              "Choose another name for the output.");
+    }
+  }
+
+  /** Returns whether two paths lead to one place, whether or not a file is there. */
+  public static boolean isSame(Path first, Path second) {
+    try {
+      return Files.isSameFile(first, second);
+    } catch (IOException absent) {
+      return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
+    }
   }
 
   public synchronized void note(String note) {
@@ -96,16 +137,15 @@ public final class InputFiles {
   /** Returns the SHA-256 of every file read so far. */
   public synchronized Map<String, String> hashes() {
     Map<String, String> hashes = new LinkedHashMap<>();
-    contents.forEach((name, bytes) -> hashes.put(name, sha256(bytes)));
+    contents.forEach((name, bytes) -> hashes.put(name, Sha256.of(bytes)));
+    hashes.putAll(streamedHashes);
     return hashes;
   }
 
-  public static String sha256(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new IllegalStateException(impossible);
-    }
+  public static InputException unreadable(Path file, IOException failure, Origin namedAt) {
+    return namedAt.error(
+        "cannot read " + file + ": " + reason(failure) + ".",
+        "Check the path; one inside a file is relative to that file.");
   }
 
   /** Says in a few words why a file could not be read or written. */
@@ -125,7 +165,7 @@ public final class InputFiles {
   }
 
   private static byte[] load(Path file, Origin namedAt) {
-    Origin origin = Origin.of(file.toString());
+    Origin origin = Origin.of(file);
     try {
       if (Files.isDirectory(file)) {
         throw origin.error("this is a folder, and a file is needed.", "Name a file in it.");
@@ -144,9 +184,7 @@ public final class InputFiles {
         return bytes;
       }
     } catch (IOException failure) {
-      throw namedAt.error(
-          "cannot read " + file + ": " + reason(failure) + ".",
-          "Check the path; one inside a file is relative to that file.");
+      throw unreadable(file, failure, namedAt);
     }
   }
 
@@ -164,7 +202,7 @@ public final class InputFiles {
       long size = 0;
       for (int count = 0; count >= 0; count = measured.read(buffer)) {
         size += count;
-        requireRoom(size, "unpacked bytes", origin);
+        requireRoom(size, "or more unpacked bytes", origin);
       }
       return kept.readNBytes((int) size);
     } catch (IOException broken) {

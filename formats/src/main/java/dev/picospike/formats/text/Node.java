@@ -54,6 +54,11 @@ public sealed interface Node {
       return put(key, new Scalar(Boolean.toString(value), false, Origin.NONE));
     }
 
+    public Mapping putAll(Mapping other) {
+      entries.putAll(other.entries);
+      return this;
+    }
+
     /** Returns every single value below here, under its keys joined by dots. Lists are left out. */
     public Map<String, Scalar> flatten() {
       Map<String, Scalar> flat = new LinkedHashMap<>();

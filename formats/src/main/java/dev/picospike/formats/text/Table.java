@@ -48,7 +48,7 @@ public final class Table {
   }
 
   public static Table read(InputFiles files, Path file, Origin namedAt) {
-    return new Table(files.text(file, namedAt), Origin.of(file.toString()));
+    return new Table(files.text(file, namedAt), Origin.of(file));
   }
 
   /** Returns the same text with commas read as decimal marks, for a table of one column. */
@@ -169,7 +169,7 @@ public final class Table {
   public int skipTitles(Predicate<TableRow> isData, InputFiles files) {
     int last = 0;
     for (TableRow row : head(Header.MAX_TITLES)) {
-      if (isData.test(row)) {
+      if (isData.test(row) || row.cells().stream().allMatch(TableRow::isPlaceholder)) {
         return last;
       }
       last = row.origin().line();

@@ -17,6 +17,27 @@ public record TableRow(List<String> cells, char delimiter, Origin origin) {
       Pattern.compile("[-+\u2212]?\\d*,\\d+([eE][-+]?\\d+)?");
   private static final Pattern THOUSANDS = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile("(?i)[-+]?(nan|n/?a|null|none|inf|infinity|\\?|-)|#[A-Z/0]+[!?]?");
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|average|mean):?");
+
+  /** Returns whether a cell is what programs write in place of a number that they lack. */
+  public static boolean isPlaceholder(String cell) {
+    return PLACEHOLDER.matcher(cell).matches();
+  }
+
+  /** Returns whether a cell is what a spreadsheet calls the row that sums up the others. */
+  public static boolean isTotal(String cell) {
+    return TOTAL.matcher(cell).matches();
+  }
+
+  public static InputException totalError(Origin origin) {
+    return origin.error(
+        "this last row seems to sum up the others, and would be read as data.",
+        "Remove it, or give it another name if it is data.");
+  }
+
   public int size() {
     return cells.size();
   }

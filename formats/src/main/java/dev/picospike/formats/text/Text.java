@@ -1,8 +1,10 @@
 package dev.picospike.formats.text;
 
+import dev.picospike.core.InputException;
 import dev.picospike.core.Origin;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes text whatever saved it. */
@@ -20,9 +22,13 @@ public final class Text {
           "Check that it is the right file. Save a spreadsheet as CSV.");
     }
     if (text.isBlank()) {
-      throw origin.error("the file is empty.", "Check that it was saved whole.");
+      throw empty(origin);
     }
     return text;
+  }
+
+  static InputException empty(Origin origin) {
+    return origin.error("the file is empty.", "Check that it was saved whole.");
   }
 
   /** Returns null for a binary file. */
@@ -34,6 +40,8 @@ public final class Text {
     if (text.indexOf(0) >= 0) {
       return null;
     }
+    // macOS may store an accent apart from its letter. Text of single bytes has no such accent.
+    text = text.length() == bytes.length ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
     text = text.startsWith("\uFEFF") ? text.substring(1) : text;
     // Old Windows programs end a file with Ctrl-Z.
     text = text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;

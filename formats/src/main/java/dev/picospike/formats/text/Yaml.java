@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -31,6 +33,8 @@ public final class Yaml {
   private static final String REMEDY =
       "Fix the YAML there: indent with spaces, and quote a value that holds a colon or starts with"
           + " *.";
+
+  private static final Pattern PASTED_INDENT = Pattern.compile("^ *\u00A0", Pattern.MULTILINE);
 
   private final ParserImpl parser;
   private final Map<String, Anchored> anchors = new HashMap<>();
@@ -59,6 +63,13 @@ public final class Yaml {
   }
 
   static Node parseFully(String text, Origin file) {
+    Matcher pasted = PASTED_INDENT.matcher(text);
+    if (text.indexOf('\u00A0') >= 0 && pasted.find()) {
+      throw placeOf(pasted.start(), text, file)
+          .error(
+              "this line is indented with a no-break space, as text from a web page often is.",
+              "Type plain spaces in its place.");
+    }
     Yaml yaml = new Yaml(text, file);
     try {
       return yaml.document();
@@ -69,11 +80,7 @@ public final class Yaml {
           .orElse(yaml.origin)
           .error("this is not valid YAML: " + invalid.getProblem() + ".", REMEDY);
     } catch (ReaderException invalid) {
-      int at = Math.max(0, text.indexOf(invalid.getCodePoint()));
-      throw file.at(
-              yaml.firstLine
-                  + (int)
-                      text.substring(0, at).chars().filter(character -> character == '\n').count())
+      throw placeOf(Math.max(0, text.indexOf(invalid.getCodePoint())), text, file)
           .error(
               "this is not valid YAML: it has the control character "
                   + invalid.getCodePoint()
@@ -86,10 +93,16 @@ public final class Yaml {
     }
   }
 
+  private static Origin placeOf(int at, String text, Origin file) {
+    return file.at(
+        Math.max(1, file.line())
+            + (int) text.substring(0, at).chars().filter(character -> character == '\n').count());
+  }
+
   private Node document() {
     parser.next();
     if (parser.next().getEventId() != Event.ID.DocumentStart) {
-      throw origin.error("the file is empty.", "Check that it was saved whole.");
+      throw Text.empty(origin);
     }
     Node root = node(parser.next(), null, 0);
     parser.next();

@@ -2,7 +2,6 @@ package dev.picospike.core.engine;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 
 /** Turns one step's activity after another into small integers, and back. */
@@ -39,26 +38,32 @@ public final class ActivityCodec {
     sink.accept((activity.gathered() ? 1 : 0) | (activity.scattered() ? 2 : 0));
   }
 
-  public void decode(IntSupplier source) {
+  /** Gives the integers back. One that reads a file refuses any that is outside its range. */
+  public interface Source {
+    int next(int min, int max);
+  }
+
+  public void decode(Source source) {
     activity.clear();
     for (int index = 0; index < updated.length; index++) {
       PopulationActivity population = activity.population(index);
-      for (int count = source.getAsInt(); count > 0; count--) {
-        population.fire(source.getAsInt());
+      int size = population.order().size();
+      for (int count = source.next(0, size); count > 0; count--) {
+        population.fire(source.next(0, size - 1));
       }
       long[] bits = updated[index];
       int slot = -1;
-      for (int gap = source.getAsInt(); gap != 0; gap = source.getAsInt()) {
+      for (int gap = source.next(0, size); gap != 0; gap = source.next(0, size - 1 - slot)) {
         slot += gap;
         bits[slot >>> 6] ^= 1L << slot;
       }
       System.arraycopy(bits, 0, population.updated(), 0, bits.length);
-      for (int kinds = source.getAsInt(); kinds != 0; kinds &= kinds - 1) {
+      for (int kinds = source.next(0, (1 << WORK.length) - 1); kinds != 0; kinds &= kinds - 1) {
         decodeRuns(population.work(WORK[Integer.numberOfTrailingZeros(kinds)]), source);
       }
     }
     decodeRuns(activity.axonTraces(), source);
-    int flags = source.getAsInt();
+    int flags = source.next(0, 3);
     activity.setBroadcast((flags & 1) != 0, (flags & 2) != 0);
   }
 
@@ -85,10 +90,10 @@ public final class ActivityCodec {
     }
   }
 
-  private static void decodeRuns(int[] values, IntSupplier source) {
+  private static void decodeRuns(int[] values, Source source) {
     for (int start = 0; start < values.length; ) {
-      int end = start + source.getAsInt();
-      Arrays.fill(values, start, end, source.getAsInt());
+      int end = start + source.next(1, values.length - start);
+      Arrays.fill(values, start, end, source.next(0, Integer.MAX_VALUE));
       start = end;
     }
   }

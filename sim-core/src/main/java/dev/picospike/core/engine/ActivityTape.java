@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 
 /** A run's activity in memory. Any number of threads may play it once it is recorded. */
@@ -55,14 +54,14 @@ public final class ActivityTape {
                 .toList(),
             source.axonTraces().length);
     ActivityCodec decoder = new ActivityCodec(activity);
-    IntSupplier reader =
-        new IntSupplier() {
+    ActivityCodec.Source reader =
+        new ActivityCodec.Source() {
           private int[] current = {};
           private int next;
           private int at;
 
           @Override
-          public int getAsInt() {
+          public int next(int min, int max) {
             if (at == current.length) {
               current = chunks.get(next++);
               at = 0;

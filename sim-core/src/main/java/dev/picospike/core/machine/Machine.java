@@ -1,13 +1,16 @@
 package dev.picospike.core.machine;
 
+import dev.picospike.core.Names;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.cost.Footprints;
+import dev.picospike.core.engine.Arithmetic;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.engine.Team;
 import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.network.NetworkSpec;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A network on a chip. */
@@ -102,6 +105,20 @@ public final class Machine {
 
   public MachineOptions options() {
     return options;
+  }
+
+  /**
+   * Returns how many weights the encoding changed, and warns of any. The float twin changes none.
+   */
+  public long weightsChanged(Consumer<String> warn) {
+    long changed = options.arithmetic() == Arithmetic.FIXED ? engine.network().weightsChanged() : 0;
+    if (changed > 0) {
+      warn.accept(
+          "the weight encoding changed "
+              + Names.count(changed)
+              + " weights, to fit their weight_bits and sign.");
+    }
+    return changed;
   }
 
   public String kernelName() {

@@ -3,6 +3,7 @@ package dev.picospike.core.mapping;
 import dev.picospike.core.InputException;
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
+import dev.picospike.core.chip.ChipKey;
 import dev.picospike.core.chip.ChipKeys;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.chip.FloorPlan;
@@ -43,38 +44,39 @@ record FitCheck(
     int delay = projection.connectivity().maxDelay();
     if (delay > chip.get(ChipKeys.CORE_MAX_DELAY)) {
       problems.add(
-          projection
-              .origin()
-              .error(
-                  "projection '"
-                      + projection.name()
-                      + "' has a delay of "
-                      + delay
-                      + ", and chip '"
-                      + chip.name()
-                      + "' allows "
-                      + chip.get(ChipKeys.CORE_MAX_DELAY)
-                      + ".",
-                  "Shorten it, or try --set core.max_delay=" + delay + "."));
+          beyondChip(
+              projection,
+              "a delay of " + delay,
+              ChipKeys.CORE_MAX_DELAY,
+              "Shorten it, or try --set core.max_delay=" + delay + "."));
     }
     if (projection.synapses() instanceof IntegerSynapses synapses
         && !(synapses.encoding() instanceof WeightEncoding.Exact)
         && synapses.encoding().bits() > chip.get(ChipKeys.CORE_WEIGHT_BITS)) {
       problems.add(
-          projection
-              .origin()
-              .error(
-                  "projection '"
-                      + projection.name()
-                      + "' has weights of "
-                      + synapses.encoding().bits()
-                      + " bits, and chip '"
-                      + chip.name()
-                      + "' stores "
-                      + chip.get(ChipKeys.CORE_WEIGHT_BITS)
-                      + ".",
-                  "Lower its weight_bits, or raise core.weight_bits with --set."));
+          beyondChip(
+              projection,
+              "weights of " + synapses.encoding().bits() + " bits",
+              ChipKeys.CORE_WEIGHT_BITS,
+              "Lower its weight_bits, or raise core.weight_bits with --set."));
     }
+  }
+
+  private InputException beyondChip(
+      Projection projection, String what, ChipKey<?> limit, String remedy) {
+    return projection
+        .origin()
+        .error(
+            "projection '"
+                + projection.name()
+                + "' has "
+                + what
+                + ", and chip '"
+                + chip.name()
+                + "' allows "
+                + chip.get(limit)
+                + ".",
+            remedy);
   }
 
   private InputException overfull(CoreUsage usage, Resource resource, FloorPlan plan) {

@@ -5,6 +5,7 @@ import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
 import dev.picospike.core.chip.ChipKeys;
 import dev.picospike.core.chip.ChipSpec;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -118,6 +119,32 @@ public record NetworkSpec(
     return populations.get(population).model().doesExtraWork()
         || into(population).stream()
             .anyMatch(projection -> projection.synapses().isPlastic(learning));
+  }
+
+  /** Says which projections use weights as written that are wider than a chip stores. */
+  public List<String> wideWeightWarnings(ChipSpec chip) {
+    long stored = chip.get(ChipKeys.CORE_WEIGHT_BITS);
+    List<String> warnings = new ArrayList<>();
+    for (Projection projection : projections) {
+      if (projection.synapses() instanceof IntegerSynapses synapses
+          && synapses.encoding() instanceof WeightEncoding.Exact exact
+          && exact.bits() > stored) {
+        warnings.add(
+            projection
+                .origin()
+                .say(
+                    "'"
+                        + projection.name()
+                        + "' has weights of "
+                        + exact.bits()
+                        + " bits, and chip '"
+                        + chip.name()
+                        + "' stores "
+                        + stored
+                        + ". They are used as written."));
+      }
+    }
+    return warnings;
   }
 
   /** Returns whether the broadcaster has anyone to send to. */

@@ -2,6 +2,10 @@ package dev.picospike.core.network;
 
 /** An image of neurons, numbered by channel, then y, then x. */
 public record Shape(int channels, int height, int width) {
+  public int[] sides() {
+    return new int[] {channels, height, width};
+  }
+
   public int plane() {
     return height * width;
   }

@@ -1,5 +1,6 @@
 package dev.picospike.studies.command;
 
+import dev.picospike.core.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,8 +10,15 @@ import java.util.stream.Stream;
  *
  * @param label what its value is, for help; FILE and DIR are paths
  * @param fallback its default, or "" for none
+ * @param choices the words that a shell may complete it with
  */
-public record Option(String name, Kind kind, String label, String fallback, String description) {
+public record Option(
+    String name,
+    Kind kind,
+    String label,
+    String fallback,
+    String description,
+    List<String> choices) {
   /** How it is given. */
   public enum Kind {
     VALUE,
@@ -26,11 +34,16 @@ public record Option(String name, Kind kind, String label, String fallback, Stri
   public static final Option SEED = value("seed", "S", "0", "Seed of every random draw.");
 
   public static Option value(String name, String label, String fallback, String description) {
-    return new Option(name, Kind.VALUE, label, fallback, description);
+    return new Option(name, Kind.VALUE, label, fallback, description, List.of());
   }
 
   public static Option of(String name, Kind kind, String label, String description) {
-    return new Option(name, kind, label, "", description);
+    return new Option(name, kind, label, "", description, List.of());
+  }
+
+  public Option among(Enum<?>[] values) {
+    return new Option(
+        name, kind, label, fallback, description, Arrays.stream(values).map(Names::of).toList());
   }
 
   public static List<Option> join(List<Option> shared, Option... own) {

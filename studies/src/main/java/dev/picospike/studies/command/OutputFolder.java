@@ -1,5 +1,7 @@
 package dev.picospike.studies.command;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.picospike.core.InputException;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.text.Documents;
@@ -7,9 +9,9 @@ import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.formats.text.OutputException;
-import dev.picospike.formats.text.Yaml;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayDeque;
@@ -29,21 +31,48 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OutputFolder implements AutoCloseable {
   public static final String SUMMARY = "summary.json";
+  public static final String HASHES = "input_sha256";
   public static final int FORMAT = 1;
 
   private final Path folder;
+  private final InputFiles inputs;
   private final Set<String> previous = new HashSet<>();
   private final Set<String> names = new TreeSet<>();
   private final Deque<Path> madeFolders = new ArrayDeque<>();
   private @Nullable Path staging;
 
-  public OutputFolder(Path folder) {
+  /** Takes the command's inputs, none of which it may replace. */
+  public OutputFolder(Path folder, InputFiles inputs) {
     this.folder = folder;
+    this.inputs = inputs;
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw Origin.of(folder.toString())
+      throw Origin.of(folder)
           .error("--out needs a folder, and this is a file.", "Choose another name.");
     }
     previous.addAll(listedIn(folder.resolve(SUMMARY)));
+  }
+
+  /** Finds out before the work, and not after it, whether the folder can be written to. */
+  public void probe() {
+    try {
+      for (Path missing = folder.toAbsolutePath();
+          missing != null && !Files.exists(missing);
+          missing = missing.getParent()) {
+        madeFolders.add(missing);
+      }
+      if (!madeFolders.isEmpty()) {
+        Files.createDirectories(folder);
+      }
+      staging =
+          Files.createDirectory(
+              folder.resolve(
+                  ".partial-"
+                      + ProcessHandle.current().pid()
+                      + "-"
+                      + Long.toHexString(System.nanoTime())));
+    } catch (IOException failure) {
+      throw new OutputException(folder, failure);
+    }
   }
 
   private static Set<String> listedIn(Path summary) {
@@ -51,11 +80,9 @@ public final class OutputFolder implements AutoCloseable {
       return Set.of();
     }
     try {
-      Fields fields =
-          new Fields(
-              Yaml.parse(
-                  new InputFiles().text(summary, Origin.NONE), Origin.of(summary.toString())),
-              "the summary");
+      Fields fields = new Fields(new InputFiles().yaml(summary, Origin.NONE), "the summary");
+      // Another program's summary may list files too.
+      fields.node(HASHES);
       return fields.items("files").stream()
           .map(name -> name.text("a file"))
           .filter(name -> name.matches("\\w[\\w.-]*"))
@@ -74,52 +101,28 @@ public final class OutputFolder implements AutoCloseable {
    * write.
    */
   public Path create(String name) {
-    requireFree(name);
+    claim(List.of(name));
     names.add(name);
-    try {
-      if (staging == null) {
-        for (Path missing = folder.toAbsolutePath();
-            missing != null && !Files.exists(missing);
-            missing = missing.getParent()) {
-          madeFolders.add(missing);
-        }
-        if (!madeFolders.isEmpty()) {
-          Files.createDirectories(folder);
-        }
-        staging =
-            Files.createDirectory(
-                folder.resolve(
-                    ".partial-"
-                        + ProcessHandle.current().pid()
-                        + "-"
-                        + Long.toHexString(System.nanoTime())));
-      }
-      return staging.resolve(name);
-    } catch (IOException failure) {
-      throw new OutputException(folder, failure);
-    }
+    return requireNonNull(staging).resolve(name);
   }
 
-  /**
-   * Makes sure of some names now, whatever another shard does with them later. They may be known to
-   * be ours.
-   */
-  public void claim(List<String> claimed, boolean ours) {
+  /** Makes sure of some names now, and that the earlier result may go. */
+  public void claim(List<String> claimed) {
     for (String name : claimed) {
-      if (!ours) {
-        requireFree(name);
+      if (!previous.contains(name)
+          && Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+        throw Origin.of(folder.resolve(name))
+            .error(
+                "this file is in the way, and it is not part of an earlier result.",
+                "Move it, or choose another --out.");
       }
-      previous.add(name);
     }
+    previous.forEach(name -> inputs.requireUnread(folder.resolve(name)));
   }
 
-  private void requireFree(String name) {
-    if (!previous.contains(name) && Files.exists(folder.resolve(name))) {
-      throw Origin.of(folder.resolve(name).toString())
-          .error(
-              "this file is in the way, and it is not part of an earlier result.",
-              "Move it, or choose another --out.");
-    }
+  /** Takes some names as ours, whatever another shard of a sweep does with them later. */
+  public void adopt(List<String> ours) {
+    previous.addAll(ours);
   }
 
   public void write(String name, String text) {

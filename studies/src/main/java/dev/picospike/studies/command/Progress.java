@@ -13,6 +13,9 @@ public interface Progress {
     return false;
   }
 
+  /** Asks that a stop wait for this task, which has results worth writing. */
+  default void holdExit() {}
+
   /** Ends a task that has nothing worth keeping, if the user has asked to stop. */
   default void checkStop() {
     if (isStopping()) {

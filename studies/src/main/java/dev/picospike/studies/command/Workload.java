@@ -9,4 +9,9 @@ public interface Workload extends Command {
    * by dots.
    */
   List<String> figures();
+
+  /**
+   * Reads every file that a run would, so that a study finds a bad one early and knows them all.
+   */
+  default void readInputs(Arguments arguments, Job job) {}
 }

@@ -14,6 +14,7 @@ import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.formats.data.SpikeFiles;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
+import dev.picospike.formats.text.Sha256;
 import dev.picospike.studies.codes.Confusion;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Job;
@@ -26,9 +27,10 @@ import dev.picospike.studies.command.Workload;
 import dev.picospike.studies.run.ChipOptions;
 import dev.picospike.studies.run.CostSummary;
 import dev.picospike.studies.run.CostText;
+import dev.picospike.studies.run.EngineSummary;
 import dev.picospike.studies.run.NetworkOptions;
+import dev.picospike.studies.run.QuantisationText;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -86,6 +88,12 @@ public final class EvaluateCommand implements Workload {
   }
 
   @Override
+  public void readInputs(Arguments arguments, Job job) {
+    NetworkOptions.load(arguments, ChipOptions.check(arguments, job), job);
+    job.files().streamed(arguments.path(SAMPLES), arguments.origin(SAMPLES));
+  }
+
+  @Override
   public Outcome run(Arguments arguments, Job job) {
     MachineOptions options = ChipOptions.machine(arguments, job);
     options.kernel().warmUp();
@@ -129,15 +137,11 @@ public final class EvaluateCommand implements Workload {
         });
     Node.Mapping summary =
         CostSummary.chip(machines.get(0).meter())
-            .put("kernel", machines.get(0).kernelName())
-            .put("arithmetic", Names.of(options.arithmetic()))
-            .put(
-                "samples_sha256",
-                InputFiles.sha256(String.join("", hashes).getBytes(StandardCharsets.UTF_8)));
-    CostSummary.addOverflows(summary, machines.stream().map(Machine::engine).toList(), job.files());
+            .putAll(EngineSummary.of(machines, job))
+            .put("samples_sha256", Sha256.of(String.join("", hashes)));
     String text = report(network, folder, List.of(results), bench, summary, job);
     return new Outcome(
-        summary, text + CostText.quantisation(loaded.quantisation(), summary), new Node.Mapping());
+        summary, text + QuantisationText.addTo(loaded.quantisation(), summary), new Node.Mapping());
   }
 
   private static int outputOf(NetworkSpec network) {

@@ -29,7 +29,7 @@ record SampleFolder(List<String> labels, List<Sample> samples) {
    * Folders named by numbers are those output neurons; other names are taken in alphabetical order.
    */
   static SampleFolder read(Path folder, int outputs, InputFiles files) {
-    Origin origin = Origin.of(folder.toString());
+    Origin origin = Origin.of(folder);
     List<Path> classes = entries(folder, Files::isDirectory, files);
     List<String> names = classes.stream().map(path -> path.getFileName().toString()).toList();
     boolean numbered = names.stream().allMatch(name -> name.matches("\\d{1,9}"));
@@ -59,7 +59,7 @@ record SampleFolder(List<String> labels, List<Sample> samples) {
                       0,
                       outputs - 1L,
                       "the label, an output neuron,",
-                      Origin.of(classes.get(i).toString()))
+                      Origin.of(classes.get(i)))
               : i;
       entries(classes.get(i), Files::isRegularFile, files)
           .forEach(file -> samples.add(new Sample(file, label)));

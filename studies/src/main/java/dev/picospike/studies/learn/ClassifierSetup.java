@@ -13,6 +13,7 @@ import java.util.List;
 /**
  * How a classifier's network is fed and read.
  *
+ * @param columns the features' names, if the training data had any
  * @param fields input neurons for each feature
  * @param peakRate the probability of a spike for the largest value, in a code that fires at random
  * @param onset the first step whose spikes the first-spike decoder hears
@@ -20,6 +21,7 @@ import java.util.List;
  */
 record ClassifierSetup(
     List<String> classes,
+    List<String> columns,
     Scaling scaling,
     Encoding encoding,
     int fields,
@@ -47,6 +49,7 @@ record ClassifierSetup(
             KEY,
             new Node.Mapping()
                 .put("classes", Node.list(classes.stream().map(Node::of)))
+                .put("columns", Node.list(columns.stream().map(Node::of)))
                 .put("code", Names.of(encoding))
                 .put("fields", fields)
                 .put("peak_rate", peakRate)
@@ -64,6 +67,7 @@ record ClassifierSetup(
             .fields(KEY)
             .allow(
                 "classes",
+                "columns",
                 "code",
                 "fields",
                 "peak_rate",
@@ -78,6 +82,7 @@ record ClassifierSetup(
     ClassifierSetup setup =
         new ClassifierSetup(
             saved.items("classes").stream().map(name -> name.text("a class")).toList(),
+            saved.items("columns").stream().map(name -> name.text("a column")).toList(),
             new Scaling(
                 saved.reals("lows", features, -Double.MAX_VALUE, Double.MAX_VALUE, 0),
                 saved.reals("highs", features, -Double.MAX_VALUE, Double.MAX_VALUE, 1)),
@@ -91,6 +96,7 @@ record ClassifierSetup(
     Population first = network.populations().get(0);
     Population last = network.populations().get(network.populations().size() - 1);
     if (!first.model().isInput()
+        || (!setup.columns().isEmpty() && setup.columns().size() != features)
         || first.size() != setup.inputs()
         || !last.model().isVisible()
         || last.size() != setup.classes().size()) {

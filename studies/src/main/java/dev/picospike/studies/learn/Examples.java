@@ -15,18 +15,7 @@ record Examples(float[][] features, int[] labels) {
   static Examples of(DataSet data, ClassifierSetup setup, boolean chosen, InputFiles files) {
     Scaling scaling = setup.scaling();
     int width = scaling.lows().length;
-    if (data.features() != width) {
-      throw data.samples()
-          .get(0)
-          .origin()
-          .error(
-              "this sample has "
-                  + data.features()
-                  + " features, and the training data has "
-                  + width
-                  + ".",
-              "Give data of the same kind.");
-    }
+    int[] places = data.placesOf(setup.columns(), width);
     List<DataSet.Sample> kept =
         data.samples().stream().filter(sample -> setup.classes().contains(sample.label())).toList();
     data.samples().stream()
@@ -53,8 +42,9 @@ record Examples(float[][] features, int[] labels) {
     long outside = 0;
     for (int i = 0; i < features.length; i++) {
       for (int feature = 0; feature < width; feature++) {
-        features[i][feature] = (float) scaling.apply(feature, kept.get(i).features()[feature]);
-        outside += scaling.isOutside(feature, kept.get(i).features()[feature]) ? 1 : 0;
+        float value = kept.get(i).features()[places[feature]];
+        features[i][feature] = (float) scaling.apply(feature, value);
+        outside += scaling.isOutside(feature, value) ? 1 : 0;
       }
     }
     if (outside > 0) {

@@ -20,8 +20,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /** What classify and predict share. */
-final class LearnOptions {
-  static final Option WEIGHT_BITS =
+public final class LearnOptions {
+  public static final Option WEIGHT_BITS =
       Option.value(
           "weight-bits",
           "N",

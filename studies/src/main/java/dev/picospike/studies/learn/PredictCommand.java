@@ -18,6 +18,7 @@ import dev.picospike.studies.command.Workload;
 import dev.picospike.studies.run.ChipOptions;
 import dev.picospike.studies.run.CostSummary;
 import dev.picospike.studies.run.CostText;
+import dev.picospike.studies.run.EngineSummary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -34,13 +35,13 @@ public final class PredictCommand implements Workload {
           "A file of one column, or a table with --column.");
   public static final Option CODE =
       Option.value(
-          "code", "KIND", "rate", "rate (a neuron for each level) or time (Gaussian fields).");
+              "code", "KIND", "rate", "rate (a neuron for each level) or time (Gaussian fields).")
+          .among(Code.values());
   public static final Option VISIBLE = Option.value("visible", "N", "24", "Visible neurons.");
   public static final Option HIDDEN = Option.value("hidden", "N", "2", "Hidden neurons.");
   public static final Option EXPANSION =
       Option.value(
           "expansion", "STEPS", "", "Steps for each sample. Default: 1 for rate, 5 for time.");
-  public static final Option WEIGHT_BITS = LearnOptions.WEIGHT_BITS;
 
   private static final Option COLUMN =
       Option.value("column", "NAME", "", "The column to read, by its header.");
@@ -81,13 +82,19 @@ public final class PredictCommand implements Workload {
             EXPANSION,
             TEST_SAMPLES,
             RATE,
-            WEIGHT_BITS));
+            LearnOptions.WEIGHT_BITS));
   }
 
   @Override
   public List<String> figures() {
     return CostSummary.figures(
         "mae", "baseline_mae", "test_spikes", "energy_per_sample_pj", "io_energy_share");
+  }
+
+  @Override
+  public void readInputs(Arguments arguments, Job job) {
+    ChipOptions.check(arguments, job);
+    read(arguments, job);
   }
 
   @Override
@@ -204,12 +211,10 @@ public final class PredictCommand implements Workload {
                 .put("mae", error)
                 .put("baseline_mae", baseline)
                 .put("samples", samples)
-                .put("kernel", machine.kernelName())
-                .put("arithmetic", Names.of(machine.options().arithmetic()))
                 .put("energy_per_sample_pj", costs.totalPicojoules() / samples)
                 .put("io_energy_share", LearnOptions.inputOutputShare(costs)),
             costs);
-    CostSummary.addOverflows(summary, List.of(machine.engine()), job.files());
+    summary.putAll(EngineSummary.of(List.of(machine), job));
     return new Outcome(
         summary,
         new TextTable("ll")

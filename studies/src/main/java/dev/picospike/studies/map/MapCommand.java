@@ -37,7 +37,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds a mapping, and writes it as a file. */
 public final class MapCommand implements Command {
   private static final Option OBJECTIVE =
-      Option.value("objective", "GOAL", "energy", "energy (dynamic) or time.");
+      Option.value("objective", "GOAL", "energy", "energy (dynamic) or time.")
+          .among(Mapper.Objective.values());
   private static final Option TRACE =
       Option.value(
           "trace", "FILE", "", "Activity from run --trace. Without it the network is run briefly.");
@@ -72,6 +73,7 @@ public final class MapCommand implements Command {
     NetworkSpec network = NetworkOptions.load(arguments, chip, job).network();
     ActivityTape tape =
         arguments.has(TRACE) ? recorded(arguments, network, chip, job) : trial(network, chip, job);
+    AtomicFile.probe(arguments.path(OUTPUT), job.files());
     Mapper mapper = new Mapper(network, chip, tape, objective);
     Placement own = ownPlacement(network, chip, job);
     Mapper.Candidate before = own == null ? null : mapper.price(own);
@@ -139,6 +141,7 @@ public final class MapCommand implements Command {
     Activity activity = run.newActivity(network);
     ActivityTape tape = new ActivityTape(activity);
     run.play(
+        network,
         activity,
         () -> {
           tape.append();
@@ -165,6 +168,7 @@ public final class MapCommand implements Command {
     ActivityTape tape = new ActivityTape(engine.activity());
     SplittableRandom random = new SplittableRandom(0);
     while (engine.step() < TRIAL_STEPS) {
+      job.progress().checkStop();
       for (int population : silent) {
         IntStream.range(0, network.populations().get(population).size())
             .filter(neuron -> random.nextDouble() < TRIAL_INPUT_PROBABILITY)

@@ -14,6 +14,8 @@ import dev.picospike.studies.command.Spread;
 import dev.picospike.studies.command.TextTable;
 import dev.picospike.studies.command.Workload;
 import dev.picospike.studies.learn.ClassifyCommand;
+import dev.picospike.studies.learn.ClassifyOptions;
+import dev.picospike.studies.learn.LearnOptions;
 import dev.picospike.studies.learn.PredictCommand;
 import dev.picospike.studies.run.ChipOptions;
 import java.util.ArrayList;
@@ -88,8 +90,8 @@ public final class ReproduceCommand implements Command {
               options -> trials.apply(new ClassifyCommand(), options),
               arguments
                   .orElse(CLASSES, CLASSES.fallback())
-                  .with(ClassifyCommand.TEACHER, "3")
-                  .with(ClassifyCommand.EPOCHS, "10")));
+                  .with(ClassifyOptions.TEACHER, "3")
+                  .with(ClassifyOptions.EPOCHS, "10")));
     }
     if (arguments.has(SERIES)) {
       Function<Arguments, Trials> predict = options -> trials.apply(new PredictCommand(), options);
@@ -126,8 +128,8 @@ public final class ReproduceCommand implements Command {
       for (int length : new int[] {4, 8, 16, 32, 64}) {
         Trials trials =
             classify.apply(
-                base.with(ClassifyCommand.DECODE, decoder)
-                    .with(ClassifyCommand.STEPS, Integer.toString(length)));
+                base.with(ClassifyOptions.DECODE, decoder)
+                    .with(ClassifyOptions.STEPS, Integer.toString(length)));
         steps.add(decoder, length, trials.figure("accuracy", PERCENT));
         energy.add(
             decoder,
@@ -145,7 +147,7 @@ public final class ReproduceCommand implements Command {
                     "likelihood",
                     width,
                     classify
-                        .apply(base.with(ClassifyCommand.WEIGHT_BITS, Integer.toString(width)))
+                        .apply(base.with(LearnOptions.WEIGHT_BITS, Integer.toString(width)))
                         .figure("accuracy", PERCENT)));
     return List.of(steps, energy, bits);
   }
@@ -206,7 +208,7 @@ public final class ReproduceCommand implements Command {
                     "2 hidden",
                     width,
                     predict
-                        .apply(base.with(PredictCommand.WEIGHT_BITS, Integer.toString(width)))
+                        .apply(base.with(LearnOptions.WEIGHT_BITS, Integer.toString(width)))
                         .figure("mae", 1)));
     return List.of(trace, spikes, time, energy, bits);
   }
@@ -254,7 +256,7 @@ public final class ReproduceCommand implements Command {
                           .apply(
                               coded
                                   .with(PredictCommand.EXPANSION, "5")
-                                  .with(PredictCommand.WEIGHT_BITS, Integer.toString(width)))
+                                  .with(LearnOptions.WEIGHT_BITS, Integer.toString(width)))
                           .figure("mae", 1)));
     }
     return List.of(error, spikes, energy, bits);

@@ -96,7 +96,7 @@ public final class CheckCommand implements Command {
             + " weights.\n";
     return new Outcome(
         summary,
-        text + CostText.quantisation(loaded.quantisation(), summary),
+        text + QuantisationText.addTo(loaded.quantisation(), summary),
         null,
         fits ? null : String.join("\n", problems));
   }

@@ -29,18 +29,21 @@ public final class ChipOptions {
           "Change a key of the chip; 'picospike chips loihi' shows them all.");
   public static final Option TIMING =
       Option.value(
-          "timing",
-          "MODEL",
-          "analytic",
-          "none, analytic (the busiest core) or cycle (every flit).");
+              "timing",
+              "MODEL",
+              "analytic",
+              "none, analytic (the busiest core) or cycle (every flit).")
+          .among(TimingMode.values());
   public static final Option ARITHMETIC =
       Option.value(
-          "arithmetic",
-          "KIND",
-          "fixed",
-          "fixed (the chip's integers) or float (their twin in doubles).");
+              "arithmetic",
+              "KIND",
+              "fixed",
+              "fixed (the chip's integers) or float (their twin in doubles).")
+          .among(Arithmetic.values());
   public static final Option KERNEL =
-      Option.value("kernel", "KIND", "auto", "auto, vector or scalar; all give the same bits.");
+      Option.value("kernel", "KIND", "auto", "auto, vector or scalar; all give the same bits.")
+          .among(KernelChoice.values());
   public static final Option THREADS =
       Option.value(
           "threads",
@@ -68,6 +71,12 @@ public final class ChipOptions {
                         arguments.origin(CHIP),
                         job.files())),
         arguments);
+  }
+
+  /** Returns the chip, and refuses a wrong value of any of the other options. */
+  public static ChipSpec check(Arguments arguments, Job job) {
+    machine(arguments, job);
+    return chip(arguments, job);
   }
 
   /** Applies every --set. */

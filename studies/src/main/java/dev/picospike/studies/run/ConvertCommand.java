@@ -1,7 +1,6 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
-import dev.picospike.core.Origin;
 import dev.picospike.formats.network.NetworkWriter;
 import dev.picospike.formats.nir.NirExport;
 import dev.picospike.formats.text.Node;
@@ -44,13 +43,7 @@ public final class ConvertCommand implements Command {
     Path output = arguments.path(OUTPUT);
     NetworkOptions.Loaded loaded =
         NetworkOptions.load(arguments, ChipOptions.chip(arguments, job), job);
-    if (output
-        .toAbsolutePath()
-        .normalize()
-        .equals(arguments.path(NetworkOptions.NETWORK).toAbsolutePath().normalize())) {
-      throw Origin.of(output.toString())
-          .error("this would replace the file that is being read.", "Choose another name.");
-    }
+    job.files().requireUnread(output);
     if (output.toString().toLowerCase(Locale.ROOT).endsWith(".nir")) {
       NirExport.write(
           loaded.network(),
@@ -58,7 +51,7 @@ public final class ConvertCommand implements Command {
           output,
           job.files());
     } else {
-      NetworkWriter.write(loaded.network(), new Node.Mapping(), output);
+      NetworkWriter.write(loaded.network(), new Node.Mapping(), output, job.files());
     }
     Node.Mapping summary = new Node.Mapping();
     return new Outcome(
@@ -70,6 +63,6 @@ public final class ConvertCommand implements Command {
             + " neurons, "
             + Names.count(loaded.network().synapses())
             + " synapses.\n"
-            + CostText.quantisation(loaded.quantisation(), summary));
+            + QuantisationText.addTo(loaded.quantisation(), summary));
   }
 }

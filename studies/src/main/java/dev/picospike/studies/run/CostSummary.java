@@ -6,19 +6,13 @@ import dev.picospike.core.chip.Provenance;
 import dev.picospike.core.cost.Category;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.cost.Tally;
-import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.Overflows;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Meter;
-import dev.picospike.core.network.Population;
 import dev.picospike.core.timing.CycleTiming;
-import dev.picospike.fixedpoint.Overflow;
-import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.noc.Interconnect;
 import dev.picospike.noc.Latencies;
 import dev.picospike.noc.Link;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -169,45 +163,5 @@ public final class CostSummary {
           latencies.count() == 0 ? Double.NaN : (double) latencies.percentileCycles(percent));
     }
     return node;
-  }
-
-  /** Adds the wraps and saturations, and notes any. */
-  public static void addOverflows(Node.Mapping summary, List<Engine> engines, InputFiles files) {
-    List<Population> populations = engines.get(0).network().populations();
-    Node.Mapping byPopulation = new Node.Mapping();
-    Overflows overflows = new Overflows();
-    for (int index = 0; index <= populations.size(); index++) {
-      Overflows own = new Overflows();
-      for (Engine engine : engines) {
-        own = own.plus(engine.overflows().get(index));
-      }
-      overflows = overflows.plus(own);
-      if (index < populations.size()) {
-        byPopulation.put(
-            populations.get(index).name(), own.count(Overflow.WRAP) + own.count(Overflow.SATURATE));
-      }
-    }
-    Node.Mapping node =
-        new Node.Mapping()
-            .put("wraps", overflows.count(Overflow.WRAP))
-            .put("saturations", overflows.count(Overflow.SATURATE));
-    List<String> seen = new ArrayList<>();
-    for (Overflows.Word word : Overflows.Word.values()) {
-      for (Overflow kind : Overflow.values()) {
-        String name = Names.field(word) + (kind == Overflow.WRAP ? "_wraps" : "_saturations");
-        if (kind == Overflow.SATURATE
-            || word == Overflows.Word.CURRENT
-            || word == Overflows.Word.VOLTAGE) {
-          node.put(name, overflows.count(word, kind));
-        }
-        if (overflows.count(word, kind) > 0) {
-          seen.add(Names.count(overflows.count(word, kind)) + " " + name.replace('_', ' '));
-        }
-      }
-    }
-    summary.put("overflows", node).put("overflows_by_population", byPopulation);
-    if (!seen.isEmpty()) {
-      files.note("words overflowed as they would on the chip: " + String.join(", ", seen) + ".");
-    }
   }
 }

@@ -1,7 +1,6 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
-import dev.picospike.core.Numbers;
 import dev.picospike.core.chip.Provenance;
 import dev.picospike.core.cost.Category;
 import dev.picospike.core.cost.Counter;
@@ -9,12 +8,8 @@ import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.timing.Bottleneck;
-import dev.picospike.formats.text.Fields;
-import dev.picospike.formats.text.Node;
 import dev.picospike.studies.command.TextTable;
-import java.util.Map;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Costs for the terminal. */
 public final class CostText {
@@ -114,41 +109,5 @@ public final class CostText {
     row.accept("total energy", total);
     row.accept("on assumed prices", costs.picojoules(Provenance.ASSUMED));
     return table.toString();
-  }
-
-  /**
-   * Adds a NIR graph's quantisation to a summary, with each layer's overflows, and returns it as
-   * text.
-   */
-  public static String quantisation(Node.@Nullable Mapping quantisation, Node.Mapping summary) {
-    if (quantisation == null) {
-      return "";
-    }
-    summary.put("quantisation", quantisation);
-    Fields fields = new Fields(quantisation, "quantisation");
-    TextTable table =
-        new TextTable("llrrrr")
-            .row("layer", "type", "scale", "weight error", "clipped", "overflows");
-    Map<String, Node> overflows =
-        summary
-            .entries()
-            .getOrDefault("overflows_by_population", new Node.Mapping())
-            .entries("overflows");
-    for (Node node : fields.items("layers")) {
-      Fields layer = new Fields(node, "a layer");
-      table.row(
-          layer.text("layer"),
-          layer.text("type"),
-          Numbers.rounded(Double.parseDouble(layer.text("state_units_per_volt")), 4),
-          TextTable.percent(Double.parseDouble(layer.text("weight_error"))),
-          layer.text("weights_clipped"),
-          overflows.getOrDefault(layer.text("layer"), Node.of("-")).text("overflows"));
-    }
-    return "\nQuantised at dt "
-        + fields.text("dt")
-        + ", with reset "
-        + fields.text("reset")
-        + ". summary.json has each parameter.\n"
-        + table;
   }
 }

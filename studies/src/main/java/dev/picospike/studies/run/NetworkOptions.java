@@ -6,10 +6,7 @@ import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.glm.GlmModel;
 import dev.picospike.core.mapping.Placer;
-import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.NetworkSpec;
-import dev.picospike.core.network.Projection;
-import dev.picospike.core.network.WeightEncoding;
 import dev.picospike.formats.NetworkSource;
 import dev.picospike.formats.network.MappingFormat;
 import dev.picospike.formats.nir.NirOptions;
@@ -37,7 +34,11 @@ public final class NetworkOptions {
       Option.value("dt", "SECONDS", "", "The time step of a NIR graph, in the graph's own unit.");
   public static final Option RESET =
       Option.value(
-          "reset", "KIND", "", "A NIR graph's reset: zero (to v_reset; the default) or subtract.");
+              "reset",
+              "KIND",
+              "",
+              "A NIR graph's reset: zero (to v_reset; the default) or subtract.")
+          .among(NirOptions.Reset.values());
   public static final Option MAPPING =
       Option.value(
           "mapping",
@@ -87,7 +88,7 @@ public final class NetworkOptions {
                                       job.files()));
                   return new Loaded(source.on(chip), source.quantisation(), key);
                 });
-    noteWideWeights(loaded.network(), chip, job);
+    loaded.network().wideWeightWarnings(chip).forEach(job.files()::note);
     return new Loaded(remapped(loaded.network(), arguments, job), loaded.quantisation(), key);
   }
 
@@ -104,29 +105,6 @@ public final class NetworkOptions {
 
   static double timeStep(Arguments arguments) {
     return arguments.real(TIME_STEP, 1e-15, 1e9);
-  }
-
-  private static void noteWideWeights(NetworkSpec network, ChipSpec chip, Job job) {
-    for (Projection projection : network.projections()) {
-      if (projection.synapses() instanceof IntegerSynapses synapses
-          && synapses.encoding() instanceof WeightEncoding.Exact exact
-          && exact.bits() > chip.get(ChipKeys.CORE_WEIGHT_BITS)) {
-        job.files()
-            .note(
-                projection
-                    .origin()
-                    .say(
-                        "'"
-                            + projection.name()
-                            + "' has weights of "
-                            + exact.bits()
-                            + " bits, and chip '"
-                            + chip.name()
-                            + "' stores "
-                            + chip.get(ChipKeys.CORE_WEIGHT_BITS)
-                            + ". They are used as written."));
-      }
-    }
   }
 
   public static @Nullable BigDecimal bin(Arguments arguments) {

@@ -42,6 +42,7 @@ public final class RecordedRun {
   public RecordedRun(Path file, Origin namedAt, Job job) {
     this.file = file;
     header = TraceFile.readHeader(file, namedAt);
+    job.files().streamed(file, namedAt);
     archive = new Job(new InputFiles(header.files()), null, job.progress(), new Memo(), 1);
     Arguments arguments = Arguments.none(Path.of(""));
     for (Option option : KEPT) {
@@ -52,8 +53,7 @@ public final class RecordedRun {
     }
     recorded = arguments;
     chip =
-        ChipFiles.parse(
-            header.settings().getOrDefault(CHIP, ""), Origin.of(file.toString()), archive.files());
+        ChipFiles.parse(header.settings().getOrDefault(CHIP, ""), Origin.of(file), archive.files());
   }
 
   static TraceHeader header(
@@ -88,7 +88,7 @@ public final class RecordedRun {
         .forEach(
             (key, then) -> {
               if (!then.equals(now.get(key))) {
-                throw Origin.of(file.toString())
+                throw Origin.of(file)
                     .error(
                         "this trace was made with "
                             + key
@@ -106,6 +106,12 @@ public final class RecordedRun {
 
   /** Returns an activity that is laid out as the recorded one was. */
   public Activity newActivity(NetworkSpec network) {
+    if (header.channels().length != network.populations().size()
+        || IntStream.range(0, header.channels().length)
+            .anyMatch(
+                index -> network.populations().get(index).size() % header.channels()[index] != 0)) {
+      throw TraceFile.damaged(file);
+    }
     return new Activity(
         IntStream.range(0, header.channels().length)
             .mapToObj(
@@ -117,7 +123,21 @@ public final class RecordedRun {
   }
 
   /** Fills the activity with each step in turn, for as long as the visitor returns true. */
-  public void play(Activity activity, BooleanSupplier visitor) {
-    TraceFile.readSteps(file, activity, visitor);
+  public void play(NetworkSpec network, Activity activity, BooleanSupplier visitor) {
+    int[] plain =
+        IntStream.range(0, activity.populationCount())
+            .filter(population -> !network.doesExtraWork(population))
+            .toArray();
+    TraceFile.readSteps(
+        file,
+        activity,
+        () -> {
+          for (int population : plain) {
+            if (activity.population(population).workKinds() != 0) {
+              throw TraceFile.damaged(file);
+            }
+          }
+          return visitor.getAsBoolean();
+        });
   }
 }

@@ -4,6 +4,7 @@ import dev.picospike.core.Names;
 import dev.picospike.core.engine.Activity;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.Probe;
+import dev.picospike.core.timing.TimingMode;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Job;
@@ -50,10 +51,13 @@ final class Recorder implements AutoCloseable {
       return;
     }
     // A file in the way should stop the run before it starts, and not after.
-    out.claim(
-        List.of(
-            OutputFolder.SUMMARY, ReportPage.FILE, ReportPage.DATA, "cores.csv", "populations.csv"),
-        false);
+    out.claim(List.of(ReportPage.FILE, ReportPage.DATA, "cores.csv", "populations.csv"));
+    if (probes.contains(Probe.WEIGHTS)) {
+      out.claim(List.of("weights.csv"));
+    }
+    if (meter.mode() == TimingMode.CYCLE) {
+      out.claim(List.of("links.csv", "latency.csv"));
+    }
     charts = new RunCharts(meter.network(), firstStep, endStep, score);
     add(charts);
     add(new StepLog(out.create("steps.csv"), meter, score, hasTarget));

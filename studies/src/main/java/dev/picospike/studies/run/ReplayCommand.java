@@ -11,6 +11,7 @@ import dev.picospike.core.timing.TimingMode;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Command;
+import dev.picospike.studies.command.HostClock;
 import dev.picospike.studies.command.Job;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.Outcome;
@@ -51,9 +52,9 @@ public final class ReplayCommand implements Command {
 
   @Override
   public Outcome run(Arguments arguments, Job job) {
-    long startNanos = System.nanoTime();
+    HostClock clock = new HostClock();
     RecordedRun recorded = new RecordedRun(arguments.path(TRACE), arguments.origin(TRACE), job);
-    job.files().bytes(arguments.path(TRACE), arguments.origin(TRACE));
+
     ChipSpec chip =
         arguments.has(CHIP)
             ? ChipOptions.chip(arguments, job)
@@ -74,13 +75,14 @@ public final class ReplayCommand implements Command {
       long[] steps = {0};
       Activity activity = recorded.newActivity(network);
       if (job.out() != null) {
-        recorded.play(activity, () -> ++steps[0] > 0);
+        recorded.play(network, activity, () -> ++steps[0] > 0);
       }
       long endStep = steps[0];
       recorder.open(arguments, meter, 0, endStep, null, false);
-      long loadedNanos = System.nanoTime();
+      clock.loaded();
       steps[0] = 0;
       recorded.play(
+          network,
           activity,
           () -> {
             job.progress().checkStop();
@@ -88,10 +90,7 @@ public final class ReplayCommand implements Command {
             recorder.booked(steps[0]++, activity, meter);
             return true;
           });
-      Node.Mapping host =
-          new Node.Mapping()
-              .put("load_s", (loadedNanos - startNanos) / 1e9)
-              .put("run_s", (System.nanoTime() - loadedNanos) / 1e9);
+      Node host = clock.ran();
       return new Outcome(
           CostSummary.of(meter)
               .put("seed", recorded.arguments().seed())

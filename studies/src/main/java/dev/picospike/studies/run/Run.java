@@ -2,12 +2,10 @@ package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.engine.Arithmetic;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.machine.Stimulus;
-import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Probe;
 import dev.picospike.formats.binary.Checkpoint;
 import dev.picospike.formats.binary.TraceFile;
@@ -16,24 +14,21 @@ import dev.picospike.formats.text.AtomicFile;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.command.Arguments;
+import dev.picospike.studies.command.HostClock;
 import dev.picospike.studies.command.Job;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.Outcome;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One run, from its files to its outcome. */
 final class Run implements Stimulus, AutoCloseable {
-  private static final List<Option> RESUMED =
-      List.of(Option.SEED, ChipOptions.TIMING, ChipOptions.ARITHMETIC);
 
-  private final long startNanos = System.nanoTime();
+  private final HostClock clock = new HostClock();
   private final Arguments arguments;
   private final Job job;
   private final Recorder recorder;
@@ -53,7 +48,7 @@ final class Run implements Stimulus, AutoCloseable {
         given.has(RunCommand.RESUME)
             ? Checkpoint.read(given.path(RunCommand.RESUME), given.origin(RunCommand.RESUME))
             : null;
-    arguments = resumed == null ? given : inherit(given, resumed);
+    arguments = resumed == null ? given : Resumption.inherit(given, resumed);
     MachineOptions options = ChipOptions.machine(arguments, job);
     options.kernel().warmUp();
     chip = ChipOptions.chip(arguments, job);
@@ -66,7 +61,8 @@ final class Run implements Stimulus, AutoCloseable {
     machine.engine().setClamped(feed.hasTarget);
     score = feed.hasTarget || machine.engine().broadcaster().inUse() ? feed.score : null;
     if (resumed != null) {
-      resumed.restore(machine, checkpointSettings());
+      job.files().streamed(given.path(RunCommand.RESUME), given.origin(RunCommand.RESUME));
+      resumed.restore(machine, Resumption.settings(arguments, networkFiles, machine));
     }
     if (feed.endStep < machine.engine().step()) {
       throw arguments.error(
@@ -80,47 +76,12 @@ final class Run implements Stimulus, AutoCloseable {
     }
   }
 
-  private static Arguments inherit(Arguments given, Checkpoint checkpoint) {
-    given.refuse("a trace starts at step 0, and this run is resumed", RunCommand.TRACE);
-    Arguments arguments = given;
-    for (Option option : RESUMED) {
-      arguments =
-          arguments.orElse(
-              option, checkpoint.settings().getOrDefault(option.name(), option.fallback()));
-    }
-    return arguments;
-  }
-
-  private Map<String, String> checkpointSettings() {
-    MachineOptions options = machine.options();
-    Map<String, String> settings = new LinkedHashMap<>();
-    settings.put(
-        "network",
-        InputFiles.sha256(
-            networkFiles.values().stream()
-                .map(InputFiles::sha256)
-                .collect(Collectors.joining())
-                .getBytes(StandardCharsets.UTF_8)));
-    settings.put(
-        "mapping",
-        arguments.text(NetworkOptions.MAPPING).equals(NetworkOptions.AUTO)
-            ? NetworkOptions.AUTO
-            : "the files'");
-    settings.put(
-        "dt and reset", arguments.texts(NetworkOptions.TIME_STEP, NetworkOptions.RESET).toString());
-    settings.put(Option.SEED.name(), Long.toString(options.seed()));
-    settings.put(ChipOptions.TIMING.name(), Names.of(options.timing()));
-    settings.put(ChipOptions.ARITHMETIC.name(), Names.of(options.arithmetic()));
-    settings.putAll(
-        chip.valuesOf(key -> !key.name().matches("name|description|.*\\.(source|provenance)")));
-    return settings;
-  }
-
   Outcome toEnd() {
     open();
     Engine engine = machine.engine();
     long firstStep = engine.step();
-    long loadedNanos = System.nanoTime();
+    clock.loaded();
+    job.progress().holdExit();
     for (long step = firstStep; step < feed.endStep && !job.progress().isStopping(); step++) {
       machine.step(this);
       if (score != null) {
@@ -132,14 +93,14 @@ final class Run implements Stimulus, AutoCloseable {
     states.forEach(StateLog::close);
     states.clear();
     recorder.close();
-    long ranNanos = System.nanoTime();
+    Node host = clock.ran();
     save();
     Node.Mapping summary =
         CostSummary.of(machine.meter())
             .put("first_step", firstStep)
             .put("interrupted", engine.step() < feed.endStep)
-            .put("seed", machine.options().seed());
-    summary.entries().putAll(facts(machine, feed, job.files()).entries());
+            .put("seed", machine.options().seed())
+            .putAll(facts(machine, feed, job));
     if (engine.step() < feed.endStep) {
       job.files()
           .note(
@@ -150,50 +111,26 @@ final class Run implements Stimulus, AutoCloseable {
                   + ". The results cover the steps so far.");
     }
     String text =
-        CostText.of(machine.meter()) + CostText.quantisation(loaded.quantisation(), summary);
-    return new Outcome(
-        summary.put(
-            "host",
-            new Node.Mapping()
-                .put("load_s", (loadedNanos - startNanos) / 1e9)
-                .put("run_s", (ranNanos - loadedNanos) / 1e9)),
-        text,
-        recorder.finish(machine.meter()));
+        CostText.of(machine.meter()) + QuantisationText.addTo(loaded.quantisation(), summary);
+    return new Outcome(summary.put("host", host), text, recorder.finish(machine.meter()));
   }
 
   /** Returns what the engine knows of a run, and the meter does not. */
-  static Node.Mapping facts(Machine machine, Feed feed, InputFiles files) {
-    NetworkSpec network = machine.engine().network();
-    long changed =
-        machine.options().arithmetic() == Arithmetic.FIXED ? network.weightsChanged() : 0;
-    if (changed > 0) {
-      files.note(
-          "the weight encoding changed "
-              + Names.count(changed)
-              + " weights, to fit their weight_bits and sign.");
-    }
+  static Node.Mapping facts(Machine machine, Feed feed, Job job) {
     Node.Mapping facts =
-        new Node.Mapping()
-            .put("kernel", machine.kernelName())
-            .put("arithmetic", Names.of(machine.options().arithmetic()))
-            .put("weights_changed", changed);
-    facts.entries().putAll(feed.facts.entries());
-    CostSummary.addOverflows(facts, List.of(machine.engine()), files);
+        EngineSummary.of(List.of(machine), job)
+            .put("weights_changed", machine.weightsChanged(job.files()::note))
+            .putAll(feed.facts);
     feed.addScore(facts);
     return facts;
   }
 
   private void open() {
     Engine engine = machine.engine();
-    // A place that cannot be written to should stop the run before it starts, and not after.
     if (arguments.has(RunCommand.CHECKPOINT)) {
       Checkpoint.prepare();
     }
-    for (Option saved : List.of(RunCommand.CHECKPOINT, RunCommand.SAVE_NETWORK)) {
-      if (arguments.has(saved)) {
-        new AtomicFile(arguments.path(saved)).close();
-      }
-    }
+    probeSavedFiles();
     recorder.open(arguments, machine.meter(), engine.step(), feed.endStep, score, feed.hasTarget);
     for (Probe probe : List.of(Probe.VOLTAGE, Probe.CURRENT)) {
       if (job.out() != null && recorder.probes.contains(probe)) {
@@ -212,16 +149,43 @@ final class Run implements Stimulus, AutoCloseable {
     }
   }
 
+  private void probeSavedFiles() {
+    List<Path> taken = new ArrayList<>();
+    for (Option saved : List.of(RunCommand.CHECKPOINT, RunCommand.TRACE, RunCommand.SAVE_NETWORK)) {
+      if (!arguments.has(saved)) {
+        continue;
+      }
+      Path file = arguments.path(saved);
+      if (taken.stream().anyMatch(other -> InputFiles.isSame(other, file))) {
+        throw arguments.error(
+            saved, "names a file that another option writes too.", "Give each its own.");
+      }
+      taken.add(file);
+      // A checkpoint may take the place of the one that it goes on from.
+      boolean goesOn =
+          saved.equals(RunCommand.CHECKPOINT)
+              && arguments.has(RunCommand.RESUME)
+              && InputFiles.isSame(file, arguments.path(RunCommand.RESUME));
+      AtomicFile.probe(file, goesOn ? new InputFiles() : job.files());
+    }
+  }
+
   private void save() {
     if (trace != null) {
       trace.commit();
     }
     if (arguments.has(RunCommand.CHECKPOINT)) {
-      Checkpoint.write(arguments.path(RunCommand.CHECKPOINT), checkpointSettings(), machine);
+      Checkpoint.write(
+          arguments.path(RunCommand.CHECKPOINT),
+          Resumption.settings(arguments, networkFiles, machine),
+          machine);
     }
     if (arguments.has(RunCommand.SAVE_NETWORK)) {
       NetworkWriter.write(
-          machine.engine().learned(), new Node.Mapping(), arguments.path(RunCommand.SAVE_NETWORK));
+          machine.engine().learned(),
+          new Node.Mapping(),
+          arguments.path(RunCommand.SAVE_NETWORK),
+          job.files());
     }
     if (recorder.probes.contains(Probe.WEIGHTS)) {
       job.table("weights.csv", csv -> CostTables.weights(csv, machine.engine().learned()));

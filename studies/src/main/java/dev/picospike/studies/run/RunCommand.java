@@ -6,10 +6,10 @@ import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.Outcome;
 import dev.picospike.studies.command.Workload;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs a network on a chip. */
 public final class RunCommand implements Workload {
-  public static final Option STEPS = Feed.STEPS;
 
   static final Option CHECKPOINT =
       Option.value(
@@ -29,7 +29,7 @@ public final class RunCommand implements Workload {
         Option.join(
             ChipOptions.ALL,
             NetworkOptions.NETWORK,
-            STEPS,
+            Feed.STEPS,
             NetworkOptions.INPUT,
             Feed.TARGET,
             Feed.REWARD,
@@ -63,6 +63,14 @@ public final class RunCommand implements Workload {
         "network.latency_cycles.p99",
         "final_correct",
         "final_log_likelihood");
+  }
+
+  @Override
+  public void readInputs(Arguments arguments, Job job) {
+    NetworkOptions.load(arguments, ChipOptions.check(arguments, job), job);
+    Stream.of(NetworkOptions.INPUT, Feed.TARGET, Feed.REWARD)
+        .filter(arguments::has)
+        .forEach(option -> job.files().bytes(arguments.path(option), arguments.origin(option)));
   }
 
   @Override

@@ -8,7 +8,6 @@ import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.timing.TimingMode;
-import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Job;
@@ -46,9 +45,7 @@ record SharedRun(ActivityTape tape, Node.Mapping facts) {
               job.progress().checkStop();
               meter.book(activity);
             });
-    Node.Mapping summary = CostSummary.of(meter);
-    summary.entries().putAll(run.facts().entries());
-    return new Outcome(summary, "");
+    return new Outcome(CostSummary.of(meter).putAll(run.facts()), "");
   }
 
   private static SharedRun record(
@@ -67,6 +64,6 @@ record SharedRun(ActivityTape tape, Node.Mapping facts) {
       engine.finish();
       tape.append();
     }
-    return new SharedRun(tape, Run.facts(machine, feed, new InputFiles()));
+    return new SharedRun(tape, Run.facts(machine, feed, job));
   }
 }

@@ -9,6 +9,8 @@ import dev.picospike.studies.command.Option;
 import dev.picospike.studies.run.ChipOptions;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param option the command's option of that name, or null for a key of the chip
  */
 record Axis(String key, @Nullable Option option, List<Node.Scalar> values) {
+  private static final int MAX_MULTIPLES = 10_000;
+
   static List<Node.Scalar> valuesOf(String key, Node node) {
     List<Node.Scalar> values =
         node instanceof Node.Mapping
@@ -36,7 +40,8 @@ record Axis(String key, @Nullable Option option, List<Node.Scalar> values) {
               "the range of " + key + " is empty.",
               "Give at least one value, with from no higher than to.");
     }
-    if (values.stream().map(Node.Scalar::text).distinct().count() < values.size()) {
+    if (!(node instanceof Node.Mapping)
+        && values.stream().map(Node.Scalar::text).distinct().count() < values.size()) {
       throw node.origin()
           .error(key + " has a value twice.", "Give each once; use seeds to repeat a point.");
     }
@@ -63,20 +68,35 @@ record Axis(String key, @Nullable Option option, List<Node.Scalar> values) {
               "this range never reaches its end, and so is empty.",
               "Give a step above 0, or times above 1 and from above 0.");
     }
-    double count =
-        geometric
-            ? StrictMath.log(to.doubleValue() / from.doubleValue())
-                / StrictMath.log(by.doubleValue())
-            : to.subtract(from).doubleValue() / by.doubleValue();
-    Limits.require((long) count, Limits.SWEEP_POINTS, "values", fields.origin());
-    return Stream.iterate(
-            from,
-            value -> value.compareTo(to) <= 0,
-            value -> geometric ? value.multiply(by, MathContext.DECIMAL128) : value.add(by))
-        .map(
-            value ->
-                new Node.Scalar(value.stripTrailingZeros().toPlainString(), true, fields.origin()))
-        .toList();
+    Function<BigDecimal, Node.Scalar> scalar =
+        value -> new Node.Scalar(value.stripTrailingZeros().toPlainString(), true, fields.origin());
+    if (geometric) {
+      List<BigDecimal> values =
+          Stream.iterate(
+                  from,
+                  value -> value.compareTo(to) <= 0,
+                  value -> value.multiply(by, MathContext.DECIMAL128))
+              .limit(MAX_MULTIPLES + 1)
+              .toList();
+      Limits.require(
+          values.size(), MAX_MULTIPLES, "values in a range that multiplies", fields.origin());
+      return values.stream().map(scalar).toList();
+    }
+    long count =
+        (long) Math.max(0, to.subtract(from).divide(by, 0, RoundingMode.FLOOR).doubleValue() + 1);
+    Limits.require(count, Limits.SWEEP_POINTS, "values", fields.origin());
+    // Values are made on demand, so that a grid past the limit is refused before any is.
+    return new AbstractList<>() {
+      @Override
+      public Node.Scalar get(int index) {
+        return scalar.apply(from.add(by.multiply(BigDecimal.valueOf(index))));
+      }
+
+      @Override
+      public int size() {
+        return (int) count;
+      }
+    };
   }
 
   Arguments apply(Arguments arguments, int index) {

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The points that are done, stored a line at a time so that a kill loses only those under way. */
@@ -36,17 +35,26 @@ final class Journal implements AutoCloseable {
     try {
       Files.createDirectories(InputFiles.folderOf(file.toAbsolutePath()));
       int whole = Files.exists(file) ? wholeLines(file).getBytes(StandardCharsets.UTF_8).length : 0;
+      String first = Documents.json(plan.write(), false);
+      if (whole == 0
+          && Files.exists(file)
+          && !first.startsWith(new String(Files.readAllBytes(file), StandardCharsets.UTF_8))) {
+        throw Origin.of(file)
+            .error(
+                "this file is in the way, and it is not this study's journal.",
+                "Move it, or choose another --out.");
+      }
       channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       if (channel.tryLock(Long.MAX_VALUE - 1, 1, false) == null) {
         channel.close();
-        throw Origin.of(file.toString())
+        throw Origin.of(file)
             .error(
                 "another sweep is writing to this journal.",
                 "Wait for it, or give each its own --shard.");
       }
       channel.truncate(whole).position(whole);
       if (whole == 0) {
-        append(Documents.json(plan.write(), false));
+        append(first);
       }
     } catch (IOException failure) {
       throw new OutputException(file, failure);
@@ -69,41 +77,57 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  /** Reads every journal in a folder. */
-  static List<Contents> readAll(Path folder) {
+  static List<Path> files(Path folder) {
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
-    List<Contents> journals = new ArrayList<>();
     try (Stream<Path> entries = Files.list(folder)) {
-      for (Path file :
-          entries
-              .filter(path -> NAME.matcher(path.getFileName().toString()).matches())
-              .sorted()
-              .toList()) {
-        List<String> lines = wholeLines(file).lines().toList();
-        Origin origin = Origin.of(file.toString());
-        SortedMap<Long, PointResult> points = new TreeMap<>();
-        IntStream.range(1, lines.size())
-            .mapToObj(line -> PointResult.read(lines.get(line), origin.at(line + 1)))
-            .forEach(result -> points.put(result.point(), result));
-        if (!lines.isEmpty()) {
-          journals.add(new Contents(Plan.read(Yaml.parse(lines.get(0), origin)), points));
-        }
-      }
+      return entries
+          .filter(path -> NAME.matcher(path.getFileName().toString()).matches())
+          .sorted()
+          .toList();
     } catch (IOException failure) {
-      throw Origin.of(folder.toString())
-          .error(
-              "cannot read its journals: " + InputFiles.reason(failure) + ".", "Check the folder.");
+      throw InputFiles.unreadable(folder, failure, Origin.NONE);
+    }
+  }
+
+  /** Reads every journal in a folder. */
+  static List<Contents> readAll(Path folder) {
+    List<Contents> journals = new ArrayList<>();
+    for (Path file : files(folder)) {
+      try {
+        List<String> lines = wholeLines(file).lines().toList();
+        if (!lines.isEmpty()) {
+          journals.add(read(lines, Origin.of(file)));
+        }
+      } catch (IOException failure) {
+        throw InputFiles.unreadable(file, failure, Origin.NONE);
+      }
     }
     return journals;
+  }
+
+  private static Contents read(List<String> lines, Origin file) {
+    Plan plan = Plan.read(Yaml.parse(lines.get(0), file));
+    SortedMap<Long, PointResult> points = new TreeMap<>();
+    for (int line = 1; line < lines.size(); line++) {
+      PointResult result = PointResult.read(lines.get(line), file.at(line + 1));
+      if (!plan.holds(result)) {
+        throw file.at(line + 1)
+            .error(
+                "this point does not fit the study in the first line.",
+                "Delete the line, and run the sweep again to redo it.");
+      }
+      points.put(result.point(), result);
+    }
+    return new Contents(plan, points);
   }
 
   /** Joins journals, all of which must be of one plan. */
   static Contents merge(Plan plan, List<Contents> journals, Origin origin) {
     SortedMap<Long, PointResult> points = new TreeMap<>();
     for (Contents journal : journals) {
-      if (!journal.plan().fingerprint().equals(plan.fingerprint())) {
+      if (!journal.plan().equals(plan)) {
         throw origin.error(
             "it holds the results of a different study: the study file, a file that it reads, or"
                 + " the program's version differs. Nothing was changed.",

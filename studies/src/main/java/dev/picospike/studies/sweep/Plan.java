@@ -37,6 +37,16 @@ record Plan(
     return indices;
   }
 
+  boolean holds(PointResult result) {
+    return result.point()
+            < values.values().stream()
+                .mapToDouble(List::size)
+                .reduce(1, (left, right) -> left * right)
+        && (!result.isOk()
+            || (result.means().length == figures.size()
+                && (seeds == 1 || result.deviations().length == figures.size())));
+  }
+
   Node.Mapping write() {
     Node.Mapping axes = new Node.Mapping();
     values.forEach((key, texts) -> axes.put(key, Node.list(texts.stream().map(Node::of))));
@@ -68,6 +78,14 @@ record Plan(
         .node("objectives")
         .entries("objectives")
         .forEach((figure, goal) -> objectives.put(figure, goal.text("a goal").equals("min")));
+    if (values.isEmpty()
+        || values.containsValue(List.of())
+        || !texts.apply(fields.node("figures")).containsAll(objectives.keySet())) {
+      throw node.origin()
+          .error(
+              "this journal's first line does not describe a study.",
+              "Use another copy, or run the sweep again.");
+    }
     return new Plan(
         fields.text("fingerprint"),
         fields.text("workload"),

@@ -1,18 +1,14 @@
 package dev.picospike.studies.sweep;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.picospike.core.InputException;
 import dev.picospike.core.Limits;
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.formats.text.Documents;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
-import dev.picospike.formats.text.Yaml;
+import dev.picospike.formats.text.Sha256;
 import dev.picospike.noc.DeadlockException;
 import dev.picospike.noc.NocSettingsException;
 import dev.picospike.studies.command.Arguments;
@@ -22,9 +18,6 @@ import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.Resources;
 import dev.picospike.studies.command.Spread;
 import dev.picospike.studies.command.Workload;
-import dev.picospike.studies.run.ChipOptions;
-import dev.picospike.studies.run.NetworkOptions;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -67,7 +60,7 @@ public final class Study {
   /** Reads a study of one of these workloads. Its points share the job's files, and a memo. */
   public Study(Path file, List<Workload> workloads, Job outer) {
     job = outer.part(new Memo());
-    Node root = Yaml.parse(job.files().text(file, Origin.NONE), Origin.of(file.toString()));
+    Node root = job.files().yaml(file, Origin.NONE);
     Fields fields =
         new Fields(root, "the study")
             .allow("format", "command", "options", "sweep", "objectives", "seeds", "search");
@@ -127,7 +120,7 @@ public final class Study {
                 method == Method.GRID ? gridSize : search.whole("budget", 1, Limits.SWEEP_POINTS));
     searchSeed = search.whole("seed", 0, Integer.MAX_VALUE, 0);
     Map<String, Boolean> objectives = objectives(fields);
-    checkKeys(fields);
+    StudyCheck.run(workload, options(), base, axes, fields.origin(), job);
     Map<String, List<String>> values = new LinkedHashMap<>();
     axes.forEach(
         axis -> values.put(axis.key(), axis.values().stream().map(Node.Scalar::text).toList()));
@@ -225,63 +218,10 @@ public final class Study {
     MAX
   }
 
-  /** Tries each swept value alone, and reads every file, so that a mistake costs no run. */
-  private void checkKeys(Fields fields) {
-    Arguments first = base;
-    for (Axis axis : axes) {
-      first = axis.option() == null ? first : axis.apply(first, 0);
-    }
-    for (Option option : options()) {
-      if (option.isNeeded() && !first.has(option)) {
-        throw fields
-            .origin()
-            .error("the study's options have no '" + option.name() + "'.", "Add it.");
-      }
-    }
-    ChipSpec chip = options().contains(ChipOptions.SET) ? ChipOptions.chip(first, job) : null;
-    readFiles(first, chip);
-    for (Axis axis : axes) {
-      Origin origin = axis.values().get(0).origin();
-      if (axis.option() == null && (chip == null || !chip.settings().containsKey(axis.key()))) {
-        throw origin.error(
-            "there is no option or chip key " + Names.quote(axis.key()) + ".",
-            Names.suggest(
-                axis.key(),
-                Stream.concat(
-                        options().stream().map(Option::name),
-                        chip == null ? Stream.of() : chip.settings().keySet().stream())
-                    .toList()));
-      }
-      for (int index = 0; index < axis.values().size(); index++) {
-        if (axis.option() == null) {
-          requireNonNull(ChipKeys.find(axis.key()))
-              .parser()
-              .parse(axis.values().get(index).text(), axis.key(), origin);
-        } else if (axis.option().label().matches(".*(FILE|NETWORK|SERIES|MODEL|KIND)")) {
-          readFiles(axis.apply(first, index), chip);
-        }
-      }
-    }
-  }
-
-  private void readFiles(Arguments arguments, @Nullable ChipSpec chip) {
-    if (chip != null) {
-      ChipOptions.machine(arguments, job);
-    }
-    if (chip != null && options().contains(NetworkOptions.NETWORK)) {
-      NetworkOptions.load(arguments, ChipOptions.chip(arguments, job), job);
-    }
-    options().stream()
-        .filter(option -> option.label().matches("FILE|SERIES") && arguments.has(option))
-        .forEach(option -> job.files().bytes(arguments.path(option), arguments.origin(option)));
-  }
-
   /** Comments, layout and the study's own place do not count. */
   private String fingerprint(Node root) {
     String read = job.files().hashes().values().stream().skip(1).collect(Collectors.joining());
-    return InputFiles.sha256(
-        (Resources.version() + Documents.json(root, false).replace("\"", "") + read)
-            .getBytes(StandardCharsets.UTF_8));
+    return Sha256.of(Resources.version() + Documents.json(root, false).replace("\"", "") + read);
   }
 
   /** Returns the points of a grid or of a random sample, in order. */

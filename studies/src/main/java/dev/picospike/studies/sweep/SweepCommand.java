@@ -2,8 +2,6 @@ package dev.picospike.studies.sweep;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.picospike.core.Limits;
-import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Command;
@@ -14,13 +12,13 @@ import dev.picospike.studies.command.OutputFolder;
 import dev.picospike.studies.command.Parallel;
 import dev.picospike.studies.command.Progress;
 import dev.picospike.studies.command.Workload;
-import dev.picospike.studies.report.ReportPage;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -33,8 +31,6 @@ public final class SweepCommand implements Command {
 
   private static final Option JOBS =
       Option.value("jobs", "N", "", "Points to run at once. Default: one for each processor.");
-  private static final Option SHARD =
-      Option.value("shard", "I/N", "", "Run the I-th of N parts; I may count from 0 or from 1.");
 
   private final List<Workload> workloads;
   private final @Nullable Cluster cluster;
@@ -59,7 +55,7 @@ public final class SweepCommand implements Command {
         "sweep",
         "Run a study of many designs, and mark its Pareto front.",
         "picospike sweep examples/studies/mesh.yaml --out out",
-        List.of(STUDY, JOBS, SHARD, Option.OUT));
+        List.of(STUDY, JOBS, Shard.OPTION, Option.OUT));
   }
 
   @Override
@@ -67,18 +63,9 @@ public final class SweepCommand implements Command {
     Study study = new Study(arguments.path(STUDY), workloads, job);
     int jobs = arguments.has(JOBS) ? arguments.count(JOBS, 1, 4096) : job.threads();
     if (study.method == Study.Method.EVOLVE) {
-      arguments.refuse("a search chooses each point from the results so far", SHARD);
+      arguments.refuse("a search chooses each point from the results so far", Shard.OPTION);
     }
-    String[] shard = arguments.orElse(SHARD, "0/1").text(SHARD).split("/", 2);
-    int shards =
-        (int)
-            Numbers.whole(
-                shard.length < 2 ? "" : shard[1],
-                1,
-                Limits.SWEEP_POINTS,
-                "N of --shard I/N",
-                Origin.NONE);
-    int own = (int) Numbers.whole(shard[0], 0, shards, "I of --shard I/N", Origin.NONE) % shards;
+    Shard shard = Shard.of(arguments);
     OutputFolder out = job.out();
     Origin folder = Origin.of(arguments.text(Option.OUT));
     Supplier<List<Journal.Contents>> stored =
@@ -87,20 +74,12 @@ public final class SweepCommand implements Command {
     SortedMap<Long, PointResult> done =
         Collections.synchronizedSortedMap(Journal.merge(study.plan, earlier, folder).points());
     if (out != null) {
-      out.claim(
-          List.of(SweepResults.FILE, ReportPage.FILE, ReportPage.DATA, OutputFolder.SUMMARY),
-          !earlier.isEmpty());
+      SweepResults.claim(out, !earlier.isEmpty());
     }
+    job.progress().holdExit();
+    boolean stopped = false;
     try (Journal journal =
-        out == null
-            ? null
-            : new Journal(
-                out.path()
-                    .resolve(
-                        shards == 1
-                            ? "points.jsonl"
-                            : "points-" + own + "-of-" + shards + ".jsonl"),
-                study.plan)) {
+        out == null ? null : new Journal(out.path().resolve(shard.journalName()), study.plan)) {
       int before = done.size();
       Consumer<String> store =
           line -> {
@@ -113,7 +92,7 @@ public final class SweepCommand implements Command {
                 .report(
                     "points",
                     done.size() - before,
-                    Math.max(done.size(), (study.budget - 1L) / shards + 1) - before);
+                    Math.max(done.size(), (study.budget - 1L) / shard.count() + 1) - before);
           };
       Function<long[], Map<Long, PointResult>> runAll =
           points -> {
@@ -129,18 +108,24 @@ public final class SweepCommand implements Command {
       if (study.method == Study.Method.EVOLVE) {
         new Evolution(study, runAll).search();
       } else {
-        long[] points = study.points();
-        // Neighbours share a run and a mapping, so a shard is one stretch of the grid.
-        requireNonNull(
-            runAll.apply(
-                Arrays.copyOfRange(
-                    points,
-                    (int) ((long) points.length * own / shards),
-                    (int) (points.length * (own + 1L) / shards))));
+        requireNonNull(runAll.apply(shard.partOf(study.points())));
       }
+    } catch (CancellationException stop) {
+      stopped = true;
+      job.files().note("stopped. The same command goes on from the points that are done.");
     }
     done.putAll(Journal.merge(study.plan, stored.get(), folder).points());
-    return new SweepResults(new Journal.Contents(study.plan, done)).write(job);
+    return new SweepResults(new Journal.Contents(study.plan, done)).write(job, stopped);
+  }
+
+  /** Refuses a folder in which other results would stand beside a sweep's journal. */
+  public static void requireNoSweep(Path folder) {
+    if (!Journal.files(folder).isEmpty()) {
+      throw Origin.of(folder)
+          .error(
+              "it holds a sweep, and other results would mix with it.",
+              "Choose another --out, or delete the sweep.");
+    }
   }
 
   private static void runHere(

@@ -5,7 +5,9 @@ import dev.picospike.core.Numbers;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.command.Job;
 import dev.picospike.studies.command.Outcome;
+import dev.picospike.studies.command.OutputFolder;
 import dev.picospike.studies.command.TextTable;
+import dev.picospike.studies.report.ReportPage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -17,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Turns finished points into results.csv, the terminal's table and the report's data. */
 final class SweepResults {
-  static final String FILE = "results.csv";
+  private static final String FILE = "results.csv";
 
   private static final int MOST_SHOWN = 12;
   private static final int MOST_CHARTED = 10_000;
@@ -64,7 +66,19 @@ final class SweepResults {
     return row;
   }
 
-  Outcome write(Job job) {
+  /**
+   * Makes sure of a sweep's files. Beside its journal they are ours, even if a kill left no
+   * summary.
+   */
+  static void claim(OutputFolder out, boolean hasJournal) {
+    List<String> names = List.of(FILE, ReportPage.FILE, ReportPage.DATA, OutputFolder.SUMMARY);
+    if (!hasJournal) {
+      out.claim(names);
+    }
+    out.adopt(names);
+  }
+
+  Outcome write(Job job, boolean stopped) {
     List<String> header = header();
     job.table(
         FILE,
@@ -107,7 +121,7 @@ final class SweepResults {
             .put("points", points.size())
             .put("points_ok", ok)
             .put("pareto_points", front.size())
-            .put("complete", points.size() >= plan.expected())
+            .put("complete", !stopped && points.size() >= plan.expected())
             .put("study_sha256", plan.fingerprint());
     int stride = points.size() / MOST_CHARTED + 1;
     int[] seen = {0};
