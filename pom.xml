@@ -39,6 +39,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <build.folder>target</build.folder>
     <warnings.fail>true</warnings.fail>
+    <javadoc.options>-quiet</javadoc.options>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -88,7 +89,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector @${maven.multiModuleProjectDirectory}/config/jvm.options</argLine>
+            <argLine>--add-modules jdk.incubator.vector "@${maven.multiModuleProjectDirectory}/config/jvm.options"</argLine>
             <systemPropertyVariables>
               <picospike.root>${maven.multiModuleProjectDirectory}</picospike.root>
             </systemPropertyVariables>
@@ -128,6 +129,22 @@
               <execution>
                 <goals>
                   <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalOptions>${javadoc.options}</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

@@ -21,6 +21,10 @@
       <source>../config/jvm.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.build.directory}/picospike.bash</source>
+      <outputDirectory>completion</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -29,6 +33,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CONTRIBUTING.md</include>
         <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>examples/**</include>

@@ -14,6 +14,7 @@
     <maven.compiler.release/>
     <!-- javac always warns about an incubating module. -->
     <warnings.fail>false</warnings.fail>
+    <javadoc.options>--add-modules=jdk.incubator.vector</javadoc.options>
   </properties>
 
   <dependencies>
