@@ -1,18 +1,14 @@
 package dev.picospike.cli;
 
-import static dev.picospike.cli.Harness.attempt;
 import static dev.picospike.cli.Harness.example;
-import static dev.picospike.cli.Harness.list;
 import static dev.picospike.cli.Harness.refuse;
 import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.text;
 import static dev.picospike.cli.Harness.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.picospike.cli.Harness.Result;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -210,29 +206,24 @@ class BadInputTest {
   }
 
   @Test
-  void aReusedFolderHoldsOneRunAndKeepsOtherFiles() {
-    Path out = folder.resolve("out");
-    Path notes = write(out.resolve("notes.txt"), "mine");
-    List<Object> run = List.of("run", example("stdp/network.yaml"), "--steps 5 --out", out);
-    succeed(run, "--record spikes");
-    String summary = text(out.resolve("summary.json"));
-    refuse(run, "--set mesh.width=0");
-    assertThat(text(out.resolve("summary.json"))).isEqualTo(summary);
-    succeed(run);
-    assertThat(list(out))
-        .contains(notes)
-        .doesNotContain(out.resolve("spikes.csv"))
-        .noneMatch(Files::isDirectory);
-    Path foreign = write(out.resolve("spikes.csv"), "mine too");
-    assertThat(refuse(run, "--record spikes")).contains("spikes.csv", "in the way");
-    assertThat(text(foreign)).isEqualTo("mine too");
-  }
-
-  @Test
-  void aPlaceThatCannotBeWrittenIsAClearError() {
-    Path file = write(folder.resolve("file"), "x");
-    Result result = attempt("run", example("stdp/network.yaml"), "--out", file.resolve("out"));
-    assertThat(result.code()).isEqualTo(1);
-    assertThat(result.err()).startsWith("cannot write").doesNotContain("Exception");
+  void whatIsReadOtherwiseThanItLooksIsSaid() {
+    assertThat(succeed(run(NETWORK, SYNAPSES, "step,population,neuron\n")).err())
+        .contains("in.csv:1", "no rows");
+    assertThat(succeed(run(NETWORK, SYNAPSES, INPUT), "--bin 0.1").err())
+        .contains("--bin is for event recordings");
+    assertThat(refuse(run(NETWORK, SYNAPSES, "t,x,y\n1,0,0\n"), "--bin 0.1"))
+        .contains("in.csv:1", "no column for polarity");
+    assertThat(
+            refuse(
+                run(
+                    NETWORK.replace("    size: 3", "\u00A0\u00A0\u00A0\u00A0size: 3"),
+                    SYNAPSES,
+                    INPUT)))
+        .contains("n.yaml:5", "no-break space");
+    assertThat(
+            refuse(
+                "run",
+                write(folder.resolve("twice.net"), "g 2 threshold=1\ne 0.0->0.1 w=1 weight=2\n")))
+        .contains("twice.net:2", "two names");
   }
 }

@@ -5,6 +5,7 @@ import static dev.picospike.cli.Harness.example;
 import static dev.picospike.cli.Harness.refuse;
 import static dev.picospike.cli.Harness.rows;
 import static dev.picospike.cli.Harness.shared;
+import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
 import static dev.picospike.cli.Harness.write;
@@ -194,7 +195,8 @@ class ClassifyAndPredictTest {
         "1,2,3|3 values",
         "1,2,,1|is missing",
         "1,2,NaN,1|not a number",
-        "7,2,3,1|'7' is unknown"
+        "7,2,3,1|'7' is unknown",
+        "Total,9,9,9|sum up"
       })
   void aBadRowIsNamedByLine(String row, String cause) {
     assertThat(
@@ -207,18 +209,89 @@ class ClassifyAndPredictTest {
         .contains("t.csv:41", cause);
   }
 
+  private JsonNode classify(String train, String test, Object... options) {
+    return summary(
+        out.resolve("o"),
+        "classify",
+        "--train",
+        write(out.resolve("d.csv"), train),
+        "--test",
+        write(out.resolve("t.csv"), test),
+        "--epochs 6 --steps 12",
+        Arrays.asList(options));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"label", "species"})
+  void testColumnsAreMatchedByName(String label) {
+    String train = label + ",a,b,c\n" + clean();
+    String swapped = train.replaceAll("(?m)^(\\w+),(.*),(.*),", "$1,$3,$2,");
+    JsonNode expected = classify(train, train).get("energy_pj");
+    assertThat(classify(train, swapped, "--save", out.resolve("m.yaml")).get("energy_pj"))
+        .isEqualTo(expected);
+    List<Object> saved =
+        List.of("classify", "--model", out.resolve("m.yaml"), "--test", out.resolve("t.csv"));
+    assertThat(summary(out.resolve("o"), saved).get("energy_pj")).isEqualTo(expected);
+    write(out.resolve("t.csv"), train.replace(",b,", ",z,"));
+    assertThat(refuse(saved)).contains("t.csv", "none for 'b'");
+  }
+
+  @Test
+  void rowNumbersAreNoFeatureAndALabelIsNoHeader() {
+    JsonNode expected = classify(clean(), clean()).get("energy_pj");
+    List<String> lines = clean().lines().toList();
+    for (String form :
+        List.of(
+            "ID,label,a,b,c\n" + table(i -> i + "," + lines.get(i)),
+            clean().replaceAll("(?m)^0", "other").replaceAll("(?m)^1", "target"),
+            clean().replaceFirst("(?m)^1", "1\u200B"),
+            clean().replaceAll("(?m)^1", "\u00E9").replaceFirst("\u00E9", "e\u0301"))) {
+      assertThat(classify(form, form).get("energy_pj")).as(form).isEqualTo(expected);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "cat,1 dog,2 Cat,1|d.csv:3|differ only in case",
+        "class,target,a 0,1,2 1,0,3|d.csv:1|could each be the label",
+        "0,5 label,a 1,2|d.csv:1|above the header"
+      })
+  void anAmbiguousTableIsNamed(String rows, String place, String cause) {
+    Path data = write(out.resolve("d.csv"), rows.replace(' ', '\n'));
+    assertThat(refuse("classify", "--train", data, "--test", data)).contains(place, cause);
+  }
+
+  @Test
+  void aSeriesLosesNoValueInSilence() {
+    String values = table(i -> i % 4 + ".5");
+    for (String missing : List.of("NaN", "NA", "#DIV/0!")) {
+      assertThat(refuse("predict", write(out.resolve("s.csv"), missing + "\n" + values)))
+          .contains("s.csv:1", "not a number");
+    }
+    assertThat(
+            summary(
+                    out.resolve("o"),
+                    "predict",
+                    write(out.resolve("s.csv"), ("level\n" + values).replace("\n", ",,\n")),
+                    "--column level")
+                .get("samples")
+                .asInt())
+        .isEqualTo(40);
+    assertThat(succeed("predict", write(out.resolve("s.csv"), "1\n\n" + values)).err())
+        .contains("s.csv:2", "no gap");
+    assertThat(
+            refuse(
+                "predict",
+                write(out.resolve("s.csv"), "day,level\n" + table(i -> i + ",1") + "\nTotal,40"),
+                "--column level"))
+        .contains("s.csv:42", "sum up");
+  }
+
   @Test
   void theGridWorldIsLearnedOnlyWithAReward() throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin/java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                example("grid-world/GridWorld.java").toString())
-            .redirectErrorStream(true)
-            .start();
-    String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(printed).isZero();
+    String printed = Harness.java(example("grid-world/GridWorld.java"));
     Map<String, Double> returns =
         printed
             .lines()

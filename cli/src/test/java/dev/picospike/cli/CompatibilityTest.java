@@ -3,24 +3,19 @@ package dev.picospike.cli;
 import static dev.picospike.cli.Harness.ROOT;
 import static dev.picospike.cli.Harness.column;
 import static dev.picospike.cli.Harness.json;
+import static dev.picospike.cli.Harness.list;
+import static dev.picospike.cli.Harness.rows;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
 import static dev.picospike.cli.Harness.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.picospike.Chip;
-import dev.picospike.Chips;
-import dev.picospike.Energy;
-import dev.picospike.LiveRun;
-import dev.picospike.Network;
-import dev.picospike.Networks;
-import dev.picospike.RunResult;
-import dev.picospike.Settings;
-import dev.picospike.Simulation;
-import dev.picospike.Timing;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Command;
+import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -78,45 +73,107 @@ class CompatibilityTest {
   }
 
   @Test
-  void everyCallAndOptionThatWasOfferedStillIs() {
+  void aClassifierOfFormatOneGivesTheSameAnswers() {
+    assertThat(
+            summary(
+                    out,
+                    "classify",
+                    "--model",
+                    STORED.resolve("classifier-1/model.yaml"),
+                    "--test",
+                    STORED.resolve("classifier-1/test.csv"))
+                .get("confusion")
+                .toString())
+        .isEqualTo("[[4,0],[0,4]]");
+  }
+
+  /** Returns each command's files, with their columns or their fields. */
+  private Stream<String> outputs() {
+    return OptionsTest.commands(out).entrySet().stream()
+        .filter(command -> !command.getKey().matches("chips|convert|reproduce"))
+        .flatMap(
+            command -> {
+              Path folder = out.resolve("out-" + command.getKey());
+              Stream<String> fields =
+                  fields(
+                      "",
+                      summary(
+                          folder,
+                          command.getKey(),
+                          command.getValue(),
+                          switch (command.getKey()) {
+                            case "run" -> "--timing cycle --record spikes,weights";
+                            case "noc" -> "--rate 0.1,0.2";
+                            default -> "";
+                          }));
+              Stream<String> files =
+                  list(folder).stream()
+                      .flatMap(
+                          file ->
+                              (file.toString().endsWith(".csv")
+                                      ? rows(file).get(0).keySet().stream()
+                                      : Stream.of(""))
+                                  .map(column -> file.getFileName() + " " + column));
+              return Stream.concat(fields.map(field -> "summary.json " + field), files)
+                  .map(output -> command.getKey() + " writes " + output.strip());
+            });
+  }
+
+  private static Stream<String> fields(String path, JsonNode node) {
+    if (node.isArray() && !node.isEmpty() && node.get(0).isObject()) {
+      return fields(path + "[]", node.get(0));
+    }
+    // These are keyed by the user's own names.
+    return !node.isObject() || path.matches(".input_sha256|.overflows_by_population")
+        ? Stream.of(path)
+        : node.properties().stream()
+            .flatMap(field -> fields(path + "." + field.getKey(), field.getValue()));
+  }
+
+  @Test
+  void allThatWasOfferedStillIsAndAllThatIsOfferedIsListed() {
     Stream<String> calls =
-        Stream.of(
-                Chip.class,
-                Chips.class,
-                Energy.class,
-                LiveRun.class,
-                Network.class,
-                Networks.class,
-                Networks.Builder.class,
-                RunResult.class,
-                Settings.class,
-                Simulation.class,
-                Timing.class)
-            .flatMap(
-                type ->
-                    Stream.concat(
-                        Arrays.stream(type.getDeclaredMethods()),
-                        Arrays.stream(type.getDeclaredFields())))
-            .filter(member -> Modifier.isPublic(member.getModifiers()))
-            .map(Object::toString);
+        new ClassFileImporter()
+            .importPackages("dev.picospike").stream()
+                .filter(type -> type.getPackageName().equals("dev.picospike"))
+                .<Class<?>>map(JavaClass::reflect)
+                .filter(type -> Modifier.isPublic(type.getModifiers()))
+                .flatMap(
+                    type ->
+                        Stream.<Member[]>of(
+                            type.getDeclaredConstructors(),
+                            type.getDeclaredMethods(),
+                            type.getDeclaredFields()))
+                .flatMap(Arrays::stream)
+                .filter(member -> Modifier.isPublic(member.getModifiers()))
+                .map(Object::toString);
     Stream<String> options =
         Commands.ALL.stream()
             .map(Command::usage)
             .flatMap(
                 usage ->
-                    usage.options().stream().map(option -> usage.name() + " " + option.name()));
+                    usage.options().stream()
+                        .flatMap(
+                            option ->
+                                Stream.concat(Stream.of(""), option.choices().stream())
+                                    .map(
+                                        choice ->
+                                            (usage.name() + " " + option.name() + " " + choice)
+                                                .strip())));
     List<String> offered =
         Stream.of(
                 calls,
                 options,
+                outputs(),
                 RandomNetworks.chip(List.of()).settings().keySet().stream()
                     .map(key -> "--set " + key))
             .flatMap(Function.identity())
+            .distinct()
             .sorted()
             .toList();
     write(ROOT.resolve("cli/target/offered.txt"), String.join("\n", offered) + "\n");
-    assertThat(offered)
-        .as("cli/target/offered.txt is today's list")
-        .containsAll(text(STORED.resolve("offered.txt")).lines().toList());
+    List<String> listed = text(STORED.resolve("offered.txt")).lines().toList();
+    assertThat(offered).as("what a release offered must stay").containsAll(listed);
+    assertThat(listed).as("add what is new from cli/target/offered.txt").containsAll(offered);
   }
 }

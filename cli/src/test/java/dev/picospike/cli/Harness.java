@@ -35,12 +35,39 @@ final class Harness {
    */
   static Path shared(String name) {
     Path folder = ROOT.resolveSibling("shared");
-    if ("true".equals(System.getenv("CI"))) {
-      assertThat(folder).as("CI needs the reference material").isDirectory();
-    }
-    Assumptions.assumeTrue(
-        Files.isDirectory(folder), "skipped: the reference material ../shared is absent");
+    require(Files.isDirectory(folder), "the reference material ../shared");
     return folder.resolve(name);
+  }
+
+  /** Skips a test that needs what is not installed, except on CI. */
+  static void require(boolean present, String what) {
+    if ("true".equals(System.getenv("CI"))) {
+      assertThat(present).as("CI needs " + what).isTrue();
+    }
+    Assumptions.assumeTrue(present, "skipped: " + what + " is absent");
+  }
+
+  /** Waits for a process, checks its exit code, and returns what it printed. */
+  static String finish(Process process, int code) throws IOException, InterruptedException {
+    String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as(printed).isEqualTo(code);
+    return printed;
+  }
+
+  /**
+   * Runs a Java source file against the product, with no JVM flags, and returns what it printed.
+   */
+  static String java(Path source) throws IOException, InterruptedException {
+    return finish(
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                source.toString())
+            .directory(ROOT.toFile())
+            .redirectErrorStream(true)
+            .start(),
+        0);
   }
 
   static Path example(String name) {
@@ -61,7 +88,7 @@ final class Harness {
         code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
   }
 
-  private static Stream<String> flatten(Object word) {
+  static Stream<String> flatten(Object word) {
     if (word instanceof List<?> list) {
       return list.stream().flatMap(Harness::flatten);
     }

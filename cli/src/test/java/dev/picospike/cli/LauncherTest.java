@@ -2,20 +2,25 @@ package dev.picospike.cli;
 
 import static dev.picospike.cli.Harness.ROOT;
 import static dev.picospike.cli.Harness.example;
+import static dev.picospike.cli.Harness.finish;
 import static dev.picospike.cli.Harness.json;
 import static dev.picospike.cli.Harness.list;
 import static dev.picospike.cli.Harness.rows;
 import static dev.picospike.cli.Harness.summary;
+import static dev.picospike.cli.Harness.text;
 import static dev.picospike.cli.Harness.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -38,10 +43,17 @@ class LauncherTest {
         .redirectErrorStream(true);
   }
 
-  private static String finish(Process process, int code) throws IOException, InterruptedException {
-    String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(printed).isEqualTo(code);
-    return printed;
+  /** Sends the signal once a file in the folder, or in a folder in it, has something to keep. */
+  private static String stopAfter(Process process, Path out, String name, int bytes)
+      throws IOException, InterruptedException {
+    while (process.isAlive()
+        && !(Files.isDirectory(out)
+            && Stream.concat(Stream.of(out), list(out).stream())
+                .anyMatch(place -> place.resolve(name).toFile().length() > bytes))) {
+      Thread.sleep(20);
+    }
+    process.toHandle().destroy();
+    return finish(process, 143);
   }
 
   @Test
@@ -81,10 +93,78 @@ class LauncherTest {
   }
 
   @Test
-  void aNetworkTooBigForTheHeapIsToldItsSize() throws IOException, InterruptedException {
-    ProcessBuilder launcher = launcher("run", example("workloads/board.yaml"));
+  void itRunsLaidOutAsTheArchiveIsAndWithNoLocale() throws IOException, InterruptedException {
+    finish(launcher("chips").start(), 0);
+    Path home = folder.resolve("installed here");
+    Files.createDirectories(home.resolve("lib"));
+    Files.copy(ROOT.resolve("target/launcher/picospike.jar"), home.resolve("lib/picospike.jar"));
+    Files.copy(ROOT.resolve("config/jvm.options"), home.resolve("lib/jvm.options"));
+    Files.copy(
+        ROOT.resolve("picospike"),
+        Files.createDirectory(home.resolve("bin")).resolve("picospike"),
+        StandardCopyOption.COPY_ATTRIBUTES);
+    // The shell spells the name, since this JVM's own locale may be unable to.
+    ProcessBuilder shell =
+        new ProcessBuilder(
+                "bash",
+                "-c",
+                "name=$'r\\xc3\\xa9seau'; cp \"$0\" $name && bin/picospike check $name; code=$?; rm"
+                    + " $name; exit $code",
+                example("stdp/network.yaml").toString())
+            .directory(home.toFile())
+            .redirectErrorStream(true);
+    shell.environment().put("LC_ALL", "C");
+    assertThat(finish(shell.start(), 0)).contains("fits loihi");
+  }
+
+  private String refuseInSmallHeap(Object... words) throws IOException, InterruptedException {
+    ProcessBuilder launcher = launcher(words);
     launcher.environment().put("PICOSPIKE_OPTS", "-Xmx256m");
-    assertThat(finish(launcher.start(), 2)).containsPattern("needs about \\d+ MB").contains("-Xmx");
+    return finish(launcher.start(), 2);
+  }
+
+  @Test
+  void whatIsTooBigForTheHeapIsToldItsSize() throws IOException, InterruptedException {
+    Path bomb = folder.resolve("bomb.gz");
+    try (OutputStream packed = new GZIPOutputStream(Files.newOutputStream(bomb))) {
+      packed.write(new byte[100 << 20]);
+    }
+    Path graph =
+        NirFiles.chain(
+            folder.resolve("wide.nir"),
+            new long[] {2_000_000},
+            new NirFiles.Part("IF", "r", 1.0, "v_threshold", 1.0));
+    for (Path file : List.of(example("workloads/board.yaml"), bomb, graph)) {
+      assertThat(refuseInSmallHeap("run", file))
+          .containsPattern("needs about [\\d,]+ MB")
+          .contains("-Xmx");
+    }
+    assertThat(
+            refuseInSmallHeap(
+                "sweep",
+                write(
+                    folder.resolve("study.yaml"),
+                    "format: 1\n"
+                        + "command: noc\n"
+                        + "sweep: {seed: {from: 1, to: 1e6}, vcs: {from: 1, to: 1e6}, buffer:"
+                        + " {from: 1, to: 1e6}}")))
+        .contains("design points are more than the limit");
+  }
+
+  @Test
+  void aStoppedSweepKeepsItsPoints() throws IOException, InterruptedException {
+    Path out = folder.resolve("out");
+    Path study =
+        write(
+            folder.resolve("study.yaml"),
+            "format: 1\ncommand: noc\noptions: {mesh: 4x4}\nsweep: {seed: {from: 1, to: 5000}}");
+    assertThat(
+            stopAfter(launcher("sweep", study, "--out", out).start(), out, "points.jsonl", 35_000))
+        .contains("goes on from");
+    assertThat(json(out.resolve("summary.json")).get("complete").asBoolean()).isFalse();
+    assertThat(rows(out.resolve("results.csv")))
+        .isNotEmpty()
+        .hasSize((int) text(out.resolve("points.jsonl")).lines().count() - 1);
   }
 
   @Test
@@ -101,14 +181,7 @@ class LauncherTest {
                 "--checkpoint",
                 folder.resolve("state"))
             .start();
-    while (process.isAlive()
-        && !(Files.isDirectory(out)
-            && list(out).stream()
-                .anyMatch(staging -> staging.resolve("steps.csv").toFile().length() > 0))) {
-      Thread.sleep(20);
-    }
-    process.toHandle().destroy();
-    assertThat(finish(process, 143)).contains("stopped before step");
+    assertThat(stopAfter(process, out, "steps.csv", 0)).contains("stopped before step");
     JsonNode summary = json(out.resolve("summary.json"));
     assertThat(summary.get("interrupted").asBoolean()).isTrue();
     assertThat(rows(out.resolve("steps.csv"))).hasSize(summary.get("steps").asInt());

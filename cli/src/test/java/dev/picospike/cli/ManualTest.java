@@ -1,10 +1,14 @@
 package dev.picospike.cli;
 
 import static dev.picospike.cli.Harness.ROOT;
+import static dev.picospike.cli.Harness.example;
+import static dev.picospike.cli.Harness.finish;
 import static dev.picospike.cli.Harness.json;
 import static dev.picospike.cli.Harness.list;
 import static dev.picospike.cli.Harness.succeed;
+import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
+import static dev.picospike.cli.Harness.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -76,6 +80,64 @@ class ManualTest {
         .allMatch(Files::exists);
   }
 
+  private static String snippet(String language) {
+    return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
+        .matcher(text(ROOT.resolve("docs/tutorial.md")))
+        .results()
+        .findFirst()
+        .orElseThrow()
+        .group(1);
+  }
+
+  @Test
+  void theJavaExampleRuns() throws IOException, InterruptedException {
+    Path source =
+        write(
+            out.resolve("Example.java"),
+            "import dev.picospike.*;\n"
+                + "import java.nio.file.Path;\n"
+                + "class Example { public static void main(String[] words) {\n"
+                + snippet("java")
+                + "}}");
+    assertThat(Double.parseDouble(Harness.java(source).strip()))
+        .isEqualTo(
+            summary(
+                    out.resolve("o"),
+                    "run",
+                    example("vision/network.yaml"),
+                    "--set mesh.width=4 --timing cycle")
+                .get("energy_per_spike_pj")
+                .asDouble());
+  }
+
+  @Test
+  void thePythonExampleRunsAndEveryTableLoadsAsItIs() throws IOException, InterruptedException {
+    Harness.require(
+        Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/pandas")),
+        "Debian's python3-pandas");
+    Files.createSymbolicLink(out.resolve("picospike"), ROOT.resolve("picospike"));
+    Files.createSymbolicLink(out.resolve("examples"), ROOT.resolve("examples"));
+    String checks =
+        """
+        assert abs(steps.energy_pj.sum() / summary["energy_pj"]["total"] - 1) < 1e-6
+        assert len(spikes) == summary["counts"]["spikes"]
+        for name in summary["files"]:
+            if name.endswith(".csv"):
+                table = pd.read_csv("out/" + name)
+                words = set(table.select_dtypes("object"))
+                assert words <= {"population", "place", "bottleneck", "bottleneck_at"}, (name, words)
+                assert not table.isna().any().any(), name
+        """;
+    assertThat(
+            finish(
+                new ProcessBuilder("/usr/bin/python3", "-c", snippet("python") + checks)
+                    .directory(out.toFile())
+                    .redirectErrorStream(true)
+                    .start(),
+                0))
+        .contains("'total':");
+  }
+
   @Test
   void everyCommandsHelpHasAnExampleOfItsOwnOptions() {
     for (Command command : Commands.ALL) {
@@ -88,7 +150,7 @@ class ManualTest {
                   .filter(word -> word.startsWith("--"))
                   .toList());
     }
-    assertThat(succeed("completion").out()).contains("--test-samples");
+    assertThat(succeed("completion").out()).contains("--test-samples", "first-spike");
   }
 
   private static boolean fits(String schema, String yaml) throws IOException, ProcessingException {

@@ -20,7 +20,6 @@ import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,9 +43,7 @@ class ReportTest {
             .map(folder -> new File(folder, name))
             .filter(File::canExecute)
             .findFirst();
-    Assumptions.assumeTrue(
-        found.isPresent() || "true".equals(System.getenv("CI")),
-        "skipped: " + name + " is not on the PATH");
+    Harness.require(found.isPresent(), name);
     return found.orElseThrow();
   }
 

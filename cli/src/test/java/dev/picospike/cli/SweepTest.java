@@ -4,6 +4,7 @@ import static dev.picospike.cli.Harness.column;
 import static dev.picospike.cli.Harness.example;
 import static dev.picospike.cli.Harness.refuse;
 import static dev.picospike.cli.Harness.rows;
+import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
 import static dev.picospike.cli.Harness.write;
@@ -120,6 +121,42 @@ class SweepTest {
     assertThat(results("s") + text(out.resolve("s/points.jsonl"))).isEqualTo(before);
   }
 
+  @Test
+  void aSweepAndOtherResultsNeverShareAFolder() {
+    summary(out.resolve("s"), "sweep", grid());
+    summary(out.resolve("r"), "run", example("stdp/network.yaml"));
+    assertThat(refuse("run", example("stdp/network.yaml"), "--out", out.resolve("s")))
+        .contains("holds a sweep");
+    assertThat(refuse("report", out.resolve("r"), "--out", out.resolve("s")))
+        .contains("holds a sweep");
+    assertThat(results("s")).hasLineCount(13);
+    Path foreign = write(out.resolve("f/points.jsonl"), "mine");
+    assertThat(refuse("sweep", grid(), "--out", out.resolve("f"))).contains("in the way");
+    assertThat(foreign).hasContent("mine");
+  }
+
+  @Test
+  void otherRecordingsMakeAnotherStudy() {
+    write(out.resolve("samples/0/a.csv"), "step,population,neuron\n0,pre,0\n");
+    List<Object> sweep =
+        List.of(
+            "sweep",
+            write(
+                out.resolve("e.yaml"),
+                "format: 1\n"
+                    + "command: evaluate\n"
+                    + "sweep: {steps: [3]}\n"
+                    + "options: {samples: samples, network: "
+                    + Documents.word(example("reward-stdp/network.yaml").toString())
+                    + "}"),
+            "--out",
+            out.resolve("s"));
+    succeed(sweep);
+    succeed(sweep);
+    write(out.resolve("samples/0/a.csv"), "step,population,neuron\n0,pre,1\n");
+    assertThat(refuse(sweep)).contains("different study");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -131,7 +168,10 @@ class SweepTest {
         "sweep: {mesh.width: [4, wide]}|not a number",
         "sweep: {timing: [cycle, exact]}|analytic",
         "sweep: {mesh.width: {from: 1, to: 1e9}}|limit",
-        "swep: {}|sweep"
+        "swep: {}|sweep",
+        "sweep: {seed: {from: 1, to: 1e6}, steps: {from: 1, to: 1e6}}|limit",
+        "sweep: {steps: {from: 1, to: 1, times: 1.0000000000000000000000000000000000000001}}|limit",
+        "sweep: {input: [absent.csv]}|no such file"
       })
   void aMistakeIsRefusedBeforeAnyPointRuns(String rest, String cause) {
     assertThat(refuse("sweep", study(rest), "--out", out.resolve("s")))
