@@ -6,8 +6,8 @@ set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
 
 set "major=0"
-for /f "tokens=3" %%v in ('call "%java%" -version 2^>^&1 ^| findstr /i /c:" version "') do (
-  for /f "delims=.-" %%m in ("%%~v") do set "major=%%m"
+for /f "tokens=2,3" %%u in ('call "%java%" -version 2^>^&1') do (
+  if "%%u"=="version" for /f "delims=.-" %%m in ("%%~v") do set "major=%%m"
 )
 if %major% lss 17 (
   echo Picospike needs a JDK, version 17 or later. Install one, or set JAVA_HOME. 1>&2

@@ -35,8 +35,11 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
-    <!-- The release flag would hide the incubating Vector API, so the kernels module clears it. -->
-    <maven.compiler.release>17</maven.compiler.release>
+    <!--
+      The release flag would hide the incubating Vector API, so the kernels module clears it.
+      The Javadoc plugin fails on an empty maven.compiler.release, hence a name of our own.
+    -->
+    <java.release>17</java.release>
     <build.folder>target</build.folder>
     <warnings.fail>true</warnings.fail>
     <javadoc.options>-quiet</javadoc.options>
@@ -79,6 +82,7 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
           <configuration>
+            <release>${java.release}</release>
             <compilerArgs>
               <!-- Linking string concatenation at run time slows every start. -->
               <arg>-XDstringConcat=inline</arg>

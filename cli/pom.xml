@@ -145,7 +145,7 @@
             <version>3.8.0</version>
             <executions>
               <execution>
-                <phase>verify</phase>
+                <phase>pre-integration-test</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
@@ -156,6 +156,26 @@
                   <descriptors>
                     <descriptor>../config/archive.xml</descriptor>
                   </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/ArchiveCheck.java</include>
+                  </includes>
+                  <systemPropertyVariables>
+                    <picospike.version>${project.version}</picospike.version>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

@@ -11,7 +11,7 @@
   <description>The hot loops, each in a scalar and a Vector API form that give the same bits.</description>
 
   <properties>
-    <maven.compiler.release/>
+    <java.release/>
     <!-- javac always warns about an incubating module. -->
     <warnings.fail>false</warnings.fail>
     <javadoc.options>--add-modules=jdk.incubator.vector</javadoc.options>

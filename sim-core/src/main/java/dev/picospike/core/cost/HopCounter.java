@@ -4,7 +4,7 @@ import dev.picospike.core.chip.FloorPlan;
 import dev.picospike.noc.Direction;
 import java.util.Arrays;
 
-/** Counts the hops of dimension-order routes, by their kind in {@link Operation#HOPS}. */
+/** Counts the hops of dimension-order routes, by their kind in {@code Operation.HOPS}. */
 public final class HopCounter {
   public static final int KINDS = Direction.COUNT + 1;
 

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 
 /**
- * The input due to a population in each of the next steps, as a ring of {@link DeliveryKernel}
+ * The input due to a population in each of the next steps, as a ring of {@code DeliveryKernel}
  * words.
  */
 public final class Inbox {

@@ -16,7 +16,7 @@ public final class RandomConnectivity implements Connectivity {
   private int maxFanOut;
 
   /**
-   * Describes the synapses, which must number at most {@link Limits#SYNAPSES}.
+   * Describes the synapses, which must number at most {@code Limits.SYNAPSES}.
    *
    * @param fanOut by source
    * @param skipSelf keeps source i from target i
