@@ -264,6 +264,17 @@ class ClassifyAndPredictTest {
   }
 
   @Test
+  void aLabelThatOccursOnceIsPointedOut() {
+    assertThat(own(write(out.resolve("d.csv"), clean()), "").get("warnings").toString())
+        .doesNotContain("only sample");
+    assertThat(
+            own(write(out.resolve("d.csv"), clean() + "\n11,3.5,1,1"), "")
+                .get("warnings")
+                .toString())
+        .contains("d.csv:41: this is the only sample of the class '11'");
+  }
+
+  @Test
   void aSeriesLosesNoValueInSilence() {
     String values = table(i -> i % 4 + ".5");
     for (String missing : List.of("NaN", "NA", "#DIV/0!")) {

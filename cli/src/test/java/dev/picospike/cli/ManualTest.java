@@ -21,6 +21,7 @@ import dev.picospike.formats.text.Yaml;
 import dev.picospike.loihi.BuiltInChips;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Command;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +31,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -65,7 +68,7 @@ class ManualTest {
                             boolean written =
                                 words.get(index - 1).equals("--out")
                                     || word.matches("\\w+\\.(yaml|trace)")
-                                    || Files.exists(out.resolve(word));
+                                    || new File(out.toFile(), word).exists();
                             return word.startsWith("examples/")
                                 ? ROOT.resolve(word)
                                 : written ? out.resolve(word) : word;
@@ -111,6 +114,7 @@ class ManualTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
   void thePythonExampleRunsAndEveryTableLoadsAsItIs() throws IOException, InterruptedException {
     Harness.require(
         Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/pandas")),

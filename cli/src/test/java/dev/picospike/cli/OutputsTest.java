@@ -99,6 +99,7 @@ class OutputsTest {
         "map --output",
         "convert"
       })
+  @DisabledOnOs(OS.WINDOWS)
   void noOutputReplacesAnInput(String command) throws IOException {
     String network = text(example("stdp/network.yaml"));
     Path file = write(folder.resolve("n.yaml"), network);
@@ -124,6 +125,7 @@ class OutputsTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
   void aCheckpointMayReplaceItsOwnStartThroughALink() throws IOException {
     Path state = folder.resolve("state");
     succeed(run(), "--checkpoint", state);

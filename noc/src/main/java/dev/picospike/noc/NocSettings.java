@@ -72,19 +72,4 @@ public record NocSettings(
               + ". Deepen the buffers or widen the links.");
     }
   }
-
-  /** Returns the latency of a one-flit packet that is alone in the network. */
-  public long zeroLoadCycles(int source, int destination) {
-    long cycles = 1L + 2L * links.terminalCycles() + routerCycles;
-    int target = destination / topology.concentration();
-    for (int router = source / topology.concentration(); router != target; ) {
-      int port = topology.nextPort(router, target);
-      int next = topology.neighbour(router, port);
-      cycles +=
-          routerCycles
-              + (long) (topology.sameChip(router, next) ? links.cycles(port) : links.chipCycles());
-      router = next;
-    }
-    return cycles;
-  }
 }

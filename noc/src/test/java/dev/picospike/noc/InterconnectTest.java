@@ -177,7 +177,26 @@ class InterconnectTest {
     script.add(source, new Script.Send(random.nextInt(10_000), flits, 0, new int[] {destination}));
     script.run(settings);
     assertThat(script.arrivals.get(0).latencyCycles())
-        .isEqualTo(settings.zeroLoadCycles(source, destination) + flits - 1);
+        .isEqualTo(zeroLoadCycles(settings, source, destination) + flits - 1);
+  }
+
+  /** Returns the latency of a one-flit packet that is alone in the network. */
+  private static long zeroLoadCycles(NocSettings settings, int source, int destination) {
+    Topology topology = settings.topology();
+    long cycles = 1L + 2L * settings.links().terminalCycles() + settings.routerCycles();
+    int target = destination / topology.concentration();
+    for (int router = source / topology.concentration(); router != target; ) {
+      int port = topology.nextPort(router, target);
+      int next = topology.neighbour(router, port);
+      cycles +=
+          settings.routerCycles()
+              + (long)
+                  (topology.sameChip(router, next)
+                      ? settings.links().cycles(port)
+                      : settings.links().chipCycles());
+      router = next;
+    }
+    return cycles;
   }
 
   @ParameterizedTest

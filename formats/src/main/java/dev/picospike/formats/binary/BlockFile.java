@@ -3,7 +3,7 @@ package dev.picospike.formats.binary;
 import dev.picospike.core.InputException;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.text.AtomicFile;
-import dev.picospike.formats.text.InputFiles;
+import dev.picospike.formats.text.FileBytes;
 import dev.picospike.formats.text.OutputException;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -146,7 +146,7 @@ final class BlockFile {
     } catch (EOFException cut) {
       throw damaged(origin, kind);
     } catch (IOException failure) {
-      throw InputFiles.unreadable(file, failure, namedAt);
+      throw FileBytes.unreadable(file, failure, namedAt);
     }
   }
 

@@ -18,7 +18,7 @@ public final class OutputException extends UncheckedIOException {
         "cannot write "
             + PARTIAL.matcher(file.toString()).replaceFirst("$1")
             + ": "
-            + InputFiles.reason(cause)
+            + FileBytes.reason(cause)
             + ".\nCheck that the folder can be written to and that the disk has room.",
         cause);
   }

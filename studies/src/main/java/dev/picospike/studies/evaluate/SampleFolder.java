@@ -2,6 +2,7 @@ package dev.picospike.studies.evaluate;
 
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
+import dev.picospike.formats.text.FileBytes;
 import dev.picospike.formats.text.InputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,7 +84,7 @@ record SampleFolder(List<String> labels, List<Sample> samples) {
       return shown.stream().filter(wanted).toList();
     } catch (IOException failure) {
       throw Origin.NONE.error(
-          "cannot list " + folder + ": " + InputFiles.reason(failure) + ".",
+          "cannot list " + folder + ": " + FileBytes.reason(failure) + ".",
           "Give a folder laid out as FOLDER/LABEL/RECORDING.");
     }
   }

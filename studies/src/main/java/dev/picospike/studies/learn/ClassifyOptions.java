@@ -228,6 +228,7 @@ public final class ClassifyOptions {
             decoding,
             arguments.has(ONSET) ? arguments.count(ONSET, 0, steps - 1) : Math.max(1, steps / 4),
             arguments.count(TEACHER, 1, steps));
+    Examples.noteLoneSamples(data, classes, job.files());
     Examples examples = Examples.of(data, setup, true, job.files());
     return new Prepared(
         ClassifierNetwork.build(

@@ -1,11 +1,15 @@
 package dev.picospike.studies.learn;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.picospike.core.Names;
 import dev.picospike.fixedpoint.RandomWords;
 import dev.picospike.formats.data.DataSet;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.studies.codes.Scaling;
 import java.util.List;
+import java.util.Map;
 
 /** Scaled samples, with each label as its class's number. */
 record Examples(float[][] features, int[] labels) {
@@ -60,6 +64,27 @@ record Examples(float[][] features, int[] labels) {
     return new Examples(
         features,
         kept.stream().mapToInt(sample -> setup.classes().indexOf(sample.label())).toArray());
+  }
+
+  /** A class with one sample, among larger ones, is more often a mistyped label than a class. */
+  static void noteLoneSamples(DataSet data, List<String> classes, InputFiles files) {
+    Map<String, Long> sizes =
+        data.samples().stream().collect(groupingBy(DataSet.Sample::label, counting()));
+    List<DataSet.Sample> lone =
+        data.samples().stream()
+            .filter(sample -> sizes.getOrDefault(sample.label(), 0L) == 1)
+            .filter(sample -> classes.contains(sample.label()))
+            .toList();
+    if (!lone.isEmpty() && lone.size() < classes.size()) {
+      files.note(
+          lone.get(0)
+              .origin()
+              .say(
+                  "this is the only sample of the class "
+                      + Names.quote(lone.get(0).label())
+                      + (lone.size() > 1 ? ", one of " + lone.size() + " such classes" : "")
+                      + ". Check the label's spelling."));
+    }
   }
 
   int size() {

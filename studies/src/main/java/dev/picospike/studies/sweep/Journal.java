@@ -2,6 +2,7 @@ package dev.picospike.studies.sweep;
 
 import dev.picospike.core.Origin;
 import dev.picospike.formats.text.Documents;
+import dev.picospike.formats.text.FileBytes;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.OutputException;
 import dev.picospike.formats.text.Yaml;
@@ -87,7 +88,7 @@ final class Journal implements AutoCloseable {
           .sorted()
           .toList();
     } catch (IOException failure) {
-      throw InputFiles.unreadable(folder, failure, Origin.NONE);
+      throw FileBytes.unreadable(folder, failure, Origin.NONE);
     }
   }
 
@@ -101,7 +102,7 @@ final class Journal implements AutoCloseable {
           journals.add(read(lines, Origin.of(file)));
         }
       } catch (IOException failure) {
-        throw InputFiles.unreadable(file, failure, Origin.NONE);
+        throw FileBytes.unreadable(file, failure, Origin.NONE);
       }
     }
     return journals;
