@@ -134,7 +134,18 @@ class LauncherTest {
             folder.resolve("wide.nir"),
             new long[] {2_000_000},
             new NirFiles.Part("IF", "r", 1.0, "v_threshold", 1.0));
-    for (Path file : List.of(example("workloads/board.yaml"), bomb, graph)) {
+    String pair =
+        "format: 1\n"
+            + "populations: [{name: a, size: 2, model: input}, {name: b, size: 2, model: glm}]\n"
+            + "projections:\n"
+            + "- name: p\n"
+            + "  from: a\n"
+            + "  to: b\n"
+            + "  synapses:";
+    write(folder.resolve("p.csv"), "pre,post,weight\n" + "0,1,1\n".repeat(8_000_000));
+    Path tabled = write(folder.resolve("tabled.yaml"), pair + " p.csv");
+    Path inline = write(folder.resolve("inline.yaml"), pair + "\n  - [0, 1, 1]".repeat(1_000_000));
+    for (Path file : List.of(example("workloads/board.yaml"), bomb, graph, tabled, inline)) {
       assertThat(refuseInSmallHeap("run", file))
           .containsPattern("needs about [\\d,]+ MB")
           .contains("-Xmx");

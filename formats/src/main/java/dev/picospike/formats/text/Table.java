@@ -22,6 +22,9 @@ public final class Table {
   /** Stands for any run of spaces. */
   private static final char SPACES = ' ';
 
+  /** A spike or a synapse, in arrays that double as they grow and are then sorted. */
+  private static final int HEAP_PER_ROW = 48;
+
   private static final int SAMPLE_LINES = 40;
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
   private static final Pattern BLANKS = Pattern.compile("\\s+");
@@ -32,6 +35,7 @@ public final class Table {
   private final char delimiter;
 
   public Table(String text, Origin file) {
+    Text.requireHeap(text, "\n", HEAP_PER_ROW, file);
     Matcher declared = DECLARED.matcher(text);
     this.text = declared.lookingAt() ? text.substring(declared.end() - 1) : text;
     this.file = file;

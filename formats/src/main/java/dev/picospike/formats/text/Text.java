@@ -1,6 +1,7 @@
 package dev.picospike.formats.text;
 
 import dev.picospike.core.InputException;
+import dev.picospike.core.Limits;
 import dev.picospike.core.Origin;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Decodes text whatever saved it. */
 public final class Text {
   private static final int SAMPLE_BYTES = 256;
+
+  /** The bytes, the string, and a parser's own copy. */
+  private static final int COPIES = 3;
 
   private Text() {}
 
@@ -69,5 +73,18 @@ public final class Text {
     return mark == 0xFEFF || (zeros[1] == 0 && zeros[0] * 10 > length * 4)
         ? StandardCharsets.UTF_16BE
         : StandardCharsets.UTF_8;
+  }
+
+  /** Refuses, before it is parsed, a text with more items than the heap can hold. */
+  static void requireHeap(String text, String separators, int bytesPerItem, Origin file) {
+    long textBytes = (long) COPIES * text.length();
+    // Counting is only worth its time where the answer could be no.
+    if (textBytes + (long) bytesPerItem * text.length() > Runtime.getRuntime().maxMemory()) {
+      long items = 0;
+      for (int at = 0; at < text.length(); at++) {
+        items += separators.indexOf(text.charAt(at)) >= 0 ? 1 : 0;
+      }
+      Limits.requireHeap(textBytes + items * bytesPerItem, "what this file lists", file);
+    }
   }
 }

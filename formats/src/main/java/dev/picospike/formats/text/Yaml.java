@@ -36,6 +36,9 @@ public final class Yaml {
 
   private static final Pattern PASTED_INDENT = Pattern.compile("^ *\u00A0", Pattern.MULTILINE);
 
+  /** A node, its text, and its share of the list or mapping that holds it. */
+  private static final int HEAP_PER_VALUE = 140;
+
   private final ParserImpl parser;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private final int firstLine;
@@ -58,6 +61,7 @@ public final class Yaml {
 
   /** Parses a whole file, or, given an origin with a line, YAML that starts on that line. */
   public static Node parse(String text, Origin file) {
+    Text.requireHeap(text, ",:\n", HEAP_PER_VALUE, file);
     Node plain = PlainYaml.parseOrNull(text, file);
     return plain != null ? plain : parseFully(text, file);
   }
