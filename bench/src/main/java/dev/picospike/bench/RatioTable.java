@@ -26,6 +26,8 @@ public final class RatioTable {
   private static final List<String> PARTS =
       List.of("dvs", "noc", "kernels", "workloads", "scaling", "board");
 
+  private static final String SCALING_BASE = "13107x100x1000x4";
+
   private final Map<String, String> options;
   private double allocatedBytes;
 
@@ -241,11 +243,27 @@ public final class RatioTable {
   }
 
   private void scaling() throws RunnerException {
-    double base = step("13107x100x1000x4");
-    row("13,107 neurons", base, "ten times the neurons", step("131070x100x1000x4"));
-    row("100 synapses each", base, "ten times the synapses", step("13107x1000x1000x4"));
-    row("2 % firing", base, "ten times the activity", step("13107x100x99x4"));
-    row("8 x 4 tiles", base, "ten times the tiles", step("13107x100x1000x40"));
+    scaled("13,107 neurons", "neurons", "131070x100x1000x4");
+    scaled("100 synapses each", "synapses", "13107x1000x1000x4");
+    scaled("2 % firing", "activity", "13107x100x79x4");
+    scaled("8 x 4 tiles", "tiles", "13107x100x1000x40");
+  }
+
+  /** Gives the growth in work beside that in time, since a larger network may behave otherwise. */
+  private void scaled(String what, String grown, String workload) throws RunnerException {
+    Load base = Load.of(SCALING_BASE);
+    Load load = Load.of(workload);
+    row(
+        what,
+        step(SCALING_BASE),
+        "ten times the "
+            + grown
+            + " (events x "
+            + Numbers.rounded((double) load.synapticEvents() / base.synapticEvents(), 2)
+            + ", messages x "
+            + Numbers.rounded((double) load.messages() / base.messages(), 2)
+            + ")",
+        step(workload));
   }
 
   private static void board() {

@@ -23,8 +23,6 @@ public class StepBenchmark {
   /** dvs is measured over its first 1,000 steps again and again, as its peer is. */
   private static final int DVS_STEPS = 1000;
 
-  private static final int SETTLING_STEPS = 3000;
-
   @Param({"dvs", "sparse", "quiet", "plastic", "small"})
   public String workload;
 
@@ -43,17 +41,10 @@ public class StepBenchmark {
   @Setup
   public void build() {
     machine =
-        Workloads.machine(
+        Workloads.settled(
             workload,
             MachineOptions.DEFAULT.withKernel(kernel).withTiming(timing).withThreads(threads));
     restartStep = workload.equals("dvs") ? DVS_STEPS : Long.MAX_VALUE;
-    // Generated neurons start in step with each other, and need time to drift apart.
-    for (int step = 0;
-        step < (workload.equals("quiet") ? 10 : 1) * SETTLING_STEPS && !workload.equals("dvs");
-        step++) {
-      machine.engine().update();
-      machine.engine().finish();
-    }
   }
 
   @Benchmark

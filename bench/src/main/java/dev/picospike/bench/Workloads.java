@@ -28,7 +28,20 @@ final class Workloads {
   static final Path DVS = SANA_FE.resolve("snn/dvs.yaml");
   static final Path DVS_CHIP = SANA_FE.resolve("arch/loihi.yaml");
 
+  private static final int SETTLING_STEPS = 3000;
+
   private Workloads() {}
+
+  /** Generated neurons start in step with each other, and need time to drift apart. */
+  static Machine settled(String name, MachineOptions options) {
+    Machine machine = machine(name, options);
+    int steps = name.equals("dvs") ? 0 : (name.equals("quiet") ? 10 : 1) * SETTLING_STEPS;
+    for (int step = 0; step < steps; step++) {
+      machine.engine().update();
+      machine.engine().finish();
+    }
+    return machine;
+  }
 
   /**
    * Builds a workload by name. A scaled one is "neurons x synapses each x threshold x mesh height".
@@ -47,11 +60,15 @@ final class Workloads {
     }
     if (Character.isDigit(name.charAt(0))) {
       String[] sizes = name.split("x", -1);
+      // The input's noise keeps its share of the threshold, or the network would run away.
+      int weight =
+          2 * (int) (Integer.parseInt(sizes[2]) / 5.0 / Math.sqrt(Integer.parseInt(sizes[1])));
       String text =
           files
               .text(folder.resolve("sparse.yaml"), Origin.NONE)
               .replace("size: 131072", "size: " + sizes[0])
               .replace("fan_out: 100", "fan_out: " + sizes[1])
+              .replace("min: -40, max: 41", "min: " + -weight + ", max: " + (weight + 1))
               .replace("threshold: 1000", "threshold: " + sizes[2]);
       return new Machine(
           NetworkReader.read(Yaml.parse(text, Origin.of(name)), folder, files),
