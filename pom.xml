@@ -44,6 +44,7 @@
     <warnings.fail>true</warnings.fail>
     <javadoc.options>-quiet</javadoc.options>
     <jmh.version>1.37</jmh.version>
+    <formatter.version>1.28.0</formatter.version>
   </properties>
 
   <dependencyManagement>
@@ -156,6 +157,16 @@
         </plugins>
       </build>
     </profile>
+    <!-- No one version of the formatter runs on both JDK 17 and 25. -->
+    <profile>
+      <id>new-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <profile>
       <id>spark</id>
       <modules>
@@ -239,7 +250,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>
