@@ -173,9 +173,6 @@
                   <includes>
                     <include>**/ArchiveCheck.java</include>
                   </includes>
-                  <systemPropertyVariables>
-                    <picospike.version>${project.version}</picospike.version>
-                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

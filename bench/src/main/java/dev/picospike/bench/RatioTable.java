@@ -243,16 +243,18 @@ public final class RatioTable {
   }
 
   private void scaling() throws RunnerException {
-    scaled("13,107 neurons", "neurons", "131070x100x1000x4");
-    scaled("100 synapses each", "synapses", "13107x1000x1000x4");
-    scaled("2 % firing", "activity", "13107x100x79x4");
-    scaled("8 x 4 tiles", "tiles", "13107x100x1000x40");
+    Load base = Load.of(SCALING_BASE);
+    scaled("13,107 neurons", base, "neurons", "131070x100x1000x4");
+    scaled("100 synapses each", base, "synapses", "13107x1000x1000x4");
+    scaled("2 % firing", base, "activity", "13107x100x79x4");
+    scaled("8 x 4 tiles", base, "tiles", "13107x100x1000x40");
   }
 
   /** Gives the growth in work beside that in time, since a larger network may behave otherwise. */
-  private void scaled(String what, String grown, String workload) throws RunnerException {
-    Load base = Load.of(SCALING_BASE);
+  private void scaled(String what, Load base, String grown, String workload)
+      throws RunnerException {
     Load load = Load.of(workload);
+    // The base is timed beside each row, since the machine's speed drifts.
     row(
         what,
         step(SCALING_BASE),

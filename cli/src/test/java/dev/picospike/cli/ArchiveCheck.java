@@ -1,9 +1,10 @@
 package dev.picospike.cli;
 
 import static dev.picospike.cli.Harness.ROOT;
-import static dev.picospike.cli.Harness.finish;
+import static dev.picospike.cli.Harness.runIn;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.picospike.studies.command.Resources;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the profile dist ships. It runs after packaging, so its name is not a test's. */
 class ArchiveCheck {
-  private static final String VERSION = System.getProperty("picospike.version");
+  private static final String VERSION = Resources.version();
 
   @TempDir Path folder;
 
@@ -52,14 +53,7 @@ class ArchiveCheck {
         _complete_picospike
         echo "offers ${COMPREPLY[*]}"
         """;
-    assertThat(
-            finish(
-                new ProcessBuilder("bash", "-c", script)
-                    .directory(home.toFile())
-                    .redirectErrorStream(true)
-                    .start(),
-                0))
-        .contains("total energy", "offers sweep");
+    assertThat(runIn(home, "bash", "-c", script)).contains("total energy", "offers sweep");
     assertThat(home.resolve("out/report.html")).isNotEmptyFile();
     assertThat(home.resolve("bin/picospike.cmd")).content().contains("\r\n");
     assertThat(home.resolve("schemas")).isNotEmptyDirectory();

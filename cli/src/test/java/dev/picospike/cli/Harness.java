@@ -58,16 +58,18 @@ final class Harness {
    * Runs a Java source file against the product, with no JVM flags, and returns what it printed.
    */
   static String java(Path source) throws IOException, InterruptedException {
+    return runIn(
+        ROOT,
+        Path.of(System.getProperty("java.home"), "bin/java").toString(),
+        "-cp",
+        System.getProperty("java.class.path"),
+        source.toString());
+  }
+
+  /** Runs a program that must succeed in a folder, and returns what it printed. */
+  static String runIn(Path folder, String... words) throws IOException, InterruptedException {
     return finish(
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin/java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                source.toString())
-            .directory(ROOT.toFile())
-            .redirectErrorStream(true)
-            .start(),
-        0);
+        new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true).start(), 0);
   }
 
   static Path example(String name) {

@@ -2,7 +2,6 @@ package dev.picospike.cli;
 
 import static dev.picospike.cli.Harness.ROOT;
 import static dev.picospike.cli.Harness.example;
-import static dev.picospike.cli.Harness.finish;
 import static dev.picospike.cli.Harness.json;
 import static dev.picospike.cli.Harness.list;
 import static dev.picospike.cli.Harness.succeed;
@@ -132,13 +131,7 @@ class ManualTest {
                 assert words <= {"population", "place", "bottleneck", "bottleneck_at"}, (name, words)
                 assert not table.isna().any().any(), name
         """;
-    assertThat(
-            finish(
-                new ProcessBuilder("/usr/bin/python3", "-c", snippet("python") + checks)
-                    .directory(out.toFile())
-                    .redirectErrorStream(true)
-                    .start(),
-                0))
+    assertThat(Harness.runIn(out, "/usr/bin/python3", "-c", snippet("python") + checks))
         .contains("'total':");
   }
 
