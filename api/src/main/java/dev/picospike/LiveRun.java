@@ -2,9 +2,9 @@ package dev.picospike;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
+import dev.picospike.core.activity.PopulationActivity;
+import dev.picospike.core.arithmetic.Overflows;
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.Overflows;
-import dev.picospike.core.engine.PopulationActivity;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.Stimulus;
 import dev.picospike.core.network.NeuronModel;

@@ -1,7 +1,7 @@
 package dev.picospike;
 
+import dev.picospike.core.arithmetic.Overflows;
 import dev.picospike.core.cost.Counter;
-import dev.picospike.core.engine.Overflows;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.fixedpoint.Overflow;
 import java.util.List;

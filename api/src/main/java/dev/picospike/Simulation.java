@@ -3,7 +3,7 @@ package dev.picospike;
 import dev.picospike.core.Limits;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
-import dev.picospike.core.engine.Arithmetic;
+import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.timing.TimingMode;

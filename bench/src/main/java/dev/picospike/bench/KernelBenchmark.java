@@ -1,9 +1,9 @@
 package dev.picospike.bench;
 
+import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.PopulationActivity;
-import dev.picospike.core.engine.Synapses;
 import dev.picospike.core.machine.KernelChoice;
+import dev.picospike.core.model.Synapses;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,8 +1,8 @@
 package dev.picospike.bench;
 
 import dev.picospike.core.Origin;
+import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.engine.Arithmetic;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.Machine;

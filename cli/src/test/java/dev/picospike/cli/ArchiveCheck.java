@@ -1,10 +1,11 @@
 package dev.picospike.cli;
 
-import static dev.picospike.cli.Harness.ROOT;
-import static dev.picospike.cli.Harness.runIn;
+import static dev.picospike.testing.TestFiles.ROOT;
+import static dev.picospike.testing.TestFiles.runIn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.picospike.studies.command.Resources;
+import dev.picospike.testing.TestFiles;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -35,7 +36,7 @@ class ArchiveCheck {
       for (Path entry : entries.filter(Files::isRegularFile).toList()) {
         Path file = home.resolve(entry.subpath(1, entry.getNameCount()).toString());
         Files.setPosixFilePermissions(
-            Harness.write(file, Files.readAllBytes(entry)), Files.getPosixFilePermissions(entry));
+            TestFiles.write(file, Files.readAllBytes(entry)), Files.getPosixFilePermissions(entry));
       }
     }
     return home;

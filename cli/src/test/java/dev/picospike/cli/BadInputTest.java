@@ -1,10 +1,10 @@
 package dev.picospike.cli;
 
-import static dev.picospike.cli.Harness.example;
 import static dev.picospike.cli.Harness.refuse;
 import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.text;
-import static dev.picospike.cli.Harness.write;
+import static dev.picospike.testing.TestFiles.example;
+import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;

@@ -1,19 +1,20 @@
 package dev.picospike.cli;
 
-import static dev.picospike.cli.Harness.column;
-import static dev.picospike.cli.Harness.example;
 import static dev.picospike.cli.Harness.refuse;
-import static dev.picospike.cli.Harness.rows;
-import static dev.picospike.cli.Harness.shared;
 import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
-import static dev.picospike.cli.Harness.write;
+import static dev.picospike.testing.TestFiles.column;
+import static dev.picospike.testing.TestFiles.example;
+import static dev.picospike.testing.TestFiles.rows;
+import static dev.picospike.testing.TestFiles.shared;
+import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.picospike.testing.TestFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -302,7 +303,7 @@ class ClassifyAndPredictTest {
 
   @Test
   void theGridWorldIsLearnedOnlyWithAReward() throws IOException, InterruptedException {
-    String printed = Harness.java(example("grid-world/GridWorld.java"));
+    String printed = TestFiles.java(example("grid-world/GridWorld.java"));
     Map<String, Double> returns =
         printed
             .lines()

@@ -1,13 +1,13 @@
 package dev.picospike.cli;
 
-import static dev.picospike.cli.Harness.ROOT;
-import static dev.picospike.cli.Harness.column;
 import static dev.picospike.cli.Harness.json;
-import static dev.picospike.cli.Harness.list;
-import static dev.picospike.cli.Harness.rows;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
-import static dev.picospike.cli.Harness.write;
+import static dev.picospike.testing.TestFiles.ROOT;
+import static dev.picospike.testing.TestFiles.column;
+import static dev.picospike.testing.TestFiles.list;
+import static dev.picospike.testing.TestFiles.rows;
+import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;

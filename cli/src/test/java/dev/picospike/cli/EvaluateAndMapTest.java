@@ -1,12 +1,12 @@
 package dev.picospike.cli;
 
 import static dev.picospike.cli.Harness.dvs;
-import static dev.picospike.cli.Harness.example;
 import static dev.picospike.cli.Harness.refuse;
-import static dev.picospike.cli.Harness.shared;
 import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
+import static dev.picospike.testing.TestFiles.example;
+import static dev.picospike.testing.TestFiles.shared;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 

@@ -2,6 +2,7 @@ package dev.picospike.cli;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
+import dev.picospike.testing.TestFiles;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -17,7 +18,7 @@ public final class FuzzDriver {
   public static void fuzzerInitialize() {
     List<byte[]> samples = FuzzSamples.of(TARGET);
     for (int i = 0; i < samples.size(); i++) {
-      Harness.write(Path.of("corpus", "sample-" + i).toAbsolutePath(), samples.get(i));
+      TestFiles.write(Path.of("corpus", "sample-" + i).toAbsolutePath(), samples.get(i));
     }
   }
 

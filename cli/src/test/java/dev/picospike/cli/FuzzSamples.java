@@ -3,6 +3,7 @@ package dev.picospike.cli;
 import dev.picospike.cli.NirFiles.Part;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.text.InputFiles;
+import dev.picospike.testing.TestFiles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -144,7 +145,7 @@ final class FuzzSamples {
 
   static byte[] stored(String name) {
     return new InputFiles()
-        .bytes(Harness.ROOT.resolve("cli/src/test/resources/stored").resolve(name), Origin.NONE);
+        .bytes(TestFiles.ROOT.resolve("cli/src/test/resources/stored").resolve(name), Origin.NONE);
   }
 
   private static List<byte[]> texts(String... texts) {
@@ -179,7 +180,7 @@ final class FuzzSamples {
   }
 
   private static byte[] graph(long[] shape, Part... parts) {
-    Path file = Harness.write(Harness.ROOT.resolve("cli/target/fuzz/sample.nir"), "");
+    Path file = TestFiles.write(TestFiles.ROOT.resolve("cli/target/fuzz/sample.nir"), "");
     return new InputFiles().bytes(NirFiles.chain(file, shape, parts), Origin.NONE);
   }
 }

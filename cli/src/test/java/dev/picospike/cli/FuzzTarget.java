@@ -33,6 +33,7 @@ import dev.picospike.studies.command.Progress;
 import dev.picospike.studies.run.ReplayCommand;
 import dev.picospike.studies.sweep.ReportCommand;
 import dev.picospike.studies.sweep.Study;
+import dev.picospike.testing.TestFiles;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -108,7 +109,7 @@ enum FuzzTarget {
     static final NetworkSpec SENSOR =
         RandomNetworks.read("format: 1\npopulations: [{name: in, shape: [2, 4, 4], model: input}]");
     static final Path SCRATCH =
-        Harness.ROOT.resolve("cli/target/fuzz/scratch-" + ProcessHandle.current().pid());
+        TestFiles.ROOT.resolve("cli/target/fuzz/scratch-" + ProcessHandle.current().pid());
   }
 
   boolean accepts(byte[] bytes) {
@@ -148,7 +149,7 @@ enum FuzzTarget {
   }
 
   private static Path scratch(String name, byte[] bytes) {
-    return Harness.write(Fixed.SCRATCH.resolve(name), bytes);
+    return TestFiles.write(Fixed.SCRATCH.resolve(name), bytes);
   }
 
   /** A comment that is not ASCII sends the text past our own parser, to the library. */

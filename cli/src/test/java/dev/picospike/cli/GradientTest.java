@@ -3,10 +3,10 @@ package dev.picospike.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.engine.Arithmetic;
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.VisibleGroup;
+import dev.picospike.core.model.VisibleGroup;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.kernels.Kernels;
 import java.util.Arrays;

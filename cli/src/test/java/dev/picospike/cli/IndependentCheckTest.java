@@ -2,15 +2,15 @@ package dev.picospike.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.NeuronGroup;
-import dev.picospike.core.engine.PopulationActivity;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.machine.Stimulus;
 import dev.picospike.core.mapping.Placer;
+import dev.picospike.core.model.NeuronGroup;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.timing.TimingMode;
 import dev.picospike.fixedpoint.Overflow;

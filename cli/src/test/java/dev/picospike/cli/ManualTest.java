@@ -1,13 +1,13 @@
 package dev.picospike.cli;
 
-import static dev.picospike.cli.Harness.ROOT;
-import static dev.picospike.cli.Harness.example;
 import static dev.picospike.cli.Harness.json;
-import static dev.picospike.cli.Harness.list;
 import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
-import static dev.picospike.cli.Harness.write;
+import static dev.picospike.testing.TestFiles.ROOT;
+import static dev.picospike.testing.TestFiles.example;
+import static dev.picospike.testing.TestFiles.list;
+import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,6 +20,7 @@ import dev.picospike.formats.text.Yaml;
 import dev.picospike.loihi.BuiltInChips;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Command;
+import dev.picospike.testing.TestFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -101,7 +102,7 @@ class ManualTest {
                 + "class Example { public static void main(String[] words) {\n"
                 + snippet("java")
                 + "}}");
-    assertThat(Double.parseDouble(Harness.java(source).strip()))
+    assertThat(Double.parseDouble(TestFiles.java(source).strip()))
         .isEqualTo(
             summary(
                     out.resolve("o"),
@@ -115,7 +116,7 @@ class ManualTest {
   @Test
   @DisabledOnOs(OS.WINDOWS)
   void thePythonExampleRunsAndEveryTableLoadsAsItIs() throws IOException, InterruptedException {
-    Harness.require(
+    TestFiles.require(
         Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/pandas")),
         "Debian's python3-pandas");
     Files.createSymbolicLink(out.resolve("picospike"), ROOT.resolve("picospike"));
@@ -131,7 +132,7 @@ class ManualTest {
                 assert words <= {"population", "place", "bottleneck", "bottleneck_at"}, (name, words)
                 assert not table.isna().any().any(), name
         """;
-    assertThat(Harness.runIn(out, "/usr/bin/python3", "-c", snippet("python") + checks))
+    assertThat(TestFiles.runIn(out, "/usr/bin/python3", "-c", snippet("python") + checks))
         .contains("'total':");
   }
 

@@ -1,14 +1,15 @@
 package dev.picospike.cli;
 
 import static dev.picospike.cli.Harness.delayedXor;
-import static dev.picospike.cli.Harness.example;
 import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
-import static dev.picospike.cli.Harness.write;
+import static dev.picospike.testing.TestFiles.example;
+import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.picospike.formats.text.Documents;
+import dev.picospike.testing.TestFiles;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,7 +44,7 @@ class ReportTest {
             .map(folder -> new File(folder, name))
             .filter(File::canExecute)
             .findFirst();
-    Harness.require(found.isPresent(), name);
+    TestFiles.require(found.isPresent(), name);
     return found.orElseThrow();
   }
 

@@ -1,12 +1,12 @@
 package dev.picospike.cli;
 
-import static dev.picospike.cli.Harness.column;
-import static dev.picospike.cli.Harness.example;
-import static dev.picospike.cli.Harness.list;
 import static dev.picospike.cli.Harness.refuse;
 import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.summary;
-import static dev.picospike.cli.Harness.write;
+import static dev.picospike.testing.TestFiles.column;
+import static dev.picospike.testing.TestFiles.example;
+import static dev.picospike.testing.TestFiles.list;
+import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -1,16 +1,16 @@
 package dev.picospike.cli;
 
-import static dev.picospike.cli.Harness.column;
 import static dev.picospike.cli.Harness.dvs;
 import static dev.picospike.cli.Harness.json;
-import static dev.picospike.cli.Harness.list;
 import static dev.picospike.cli.Harness.refuse;
-import static dev.picospike.cli.Harness.rows;
-import static dev.picospike.cli.Harness.shared;
 import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
-import static dev.picospike.cli.Harness.write;
+import static dev.picospike.testing.TestFiles.column;
+import static dev.picospike.testing.TestFiles.list;
+import static dev.picospike.testing.TestFiles.rows;
+import static dev.picospike.testing.TestFiles.shared;
+import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 

@@ -1,13 +1,13 @@
 package dev.picospike.cli;
 
-import static dev.picospike.cli.Harness.column;
-import static dev.picospike.cli.Harness.example;
 import static dev.picospike.cli.Harness.refuse;
-import static dev.picospike.cli.Harness.rows;
 import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
-import static dev.picospike.cli.Harness.write;
+import static dev.picospike.testing.TestFiles.column;
+import static dev.picospike.testing.TestFiles.example;
+import static dev.picospike.testing.TestFiles.rows;
+import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;

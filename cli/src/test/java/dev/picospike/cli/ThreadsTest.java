@@ -1,9 +1,9 @@
 package dev.picospike.cli;
 
-import static dev.picospike.cli.Harness.example;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
-import static dev.picospike.cli.Harness.write;
+import static dev.picospike.testing.TestFiles.example;
+import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;

@@ -1,8 +1,8 @@
 package dev.picospike.loihi;
 
 import dev.picospike.core.StateCodec;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.Synapses;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.Synapses;
 import dev.picospike.core.network.Connectivity;
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.Projection;

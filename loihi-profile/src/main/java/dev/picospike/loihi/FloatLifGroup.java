@@ -1,10 +1,10 @@
 package dev.picospike.loihi;
 
 import dev.picospike.core.StateCodec;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.NeuronGroup;
-import dev.picospike.core.engine.PopulationActivity;
-import dev.picospike.core.engine.Synapses;
+import dev.picospike.core.activity.PopulationActivity;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.NeuronGroup;
+import dev.picospike.core.model.Synapses;
 import dev.picospike.core.network.Probe;
 import java.util.Arrays;
 

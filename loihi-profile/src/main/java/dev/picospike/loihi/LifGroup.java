@@ -1,13 +1,13 @@
 package dev.picospike.loihi;
 
 import dev.picospike.core.StateCodec;
+import dev.picospike.core.activity.PopulationActivity;
+import dev.picospike.core.arithmetic.Overflows;
 import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.Inbox;
-import dev.picospike.core.engine.NeuronGroup;
-import dev.picospike.core.engine.Overflows;
-import dev.picospike.core.engine.PopulationActivity;
-import dev.picospike.core.engine.Synapses;
+import dev.picospike.core.delivery.Inbox;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.NeuronGroup;
+import dev.picospike.core.model.Synapses;
 import dev.picospike.core.network.Probe;
 import dev.picospike.fixedpoint.Decay;
 import dev.picospike.fixedpoint.RandomWords;

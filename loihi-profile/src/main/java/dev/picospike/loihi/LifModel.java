@@ -1,9 +1,9 @@
 package dev.picospike.loihi;
 
-import dev.picospike.core.engine.Arithmetic;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.GroupFactory;
-import dev.picospike.core.engine.NeuronGroup;
+import dev.picospike.core.arithmetic.Arithmetic;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.GroupFactory;
+import dev.picospike.core.model.NeuronGroup;
 import dev.picospike.fixedpoint.WordFormat;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package dev.picospike.loihi;
 
 import dev.picospike.core.StateCodec;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.GroupFactory;
-import dev.picospike.core.engine.InputModel;
-import dev.picospike.core.engine.NeuronGroup;
-import dev.picospike.core.engine.Synapses;
+import dev.picospike.core.input.InputModel;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.GroupFactory;
+import dev.picospike.core.model.NeuronGroup;
+import dev.picospike.core.model.Synapses;
 import dev.picospike.core.network.Probe;
 
 /** A population in which some neurons are inputs. The others' model must keep those silent. */

@@ -1,8 +1,8 @@
 package dev.picospike.loihi;
 
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.GroupFactory;
-import dev.picospike.core.engine.NeuronGroup;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.GroupFactory;
+import dev.picospike.core.model.NeuronGroup;
 import java.util.BitSet;
 
 /**

@@ -2,7 +2,7 @@ package dev.picospike.formats.data;
 
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
-import dev.picospike.core.engine.InputModel;
+import dev.picospike.core.input.InputModel;
 import dev.picospike.core.machine.SpikeTrain;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Population;

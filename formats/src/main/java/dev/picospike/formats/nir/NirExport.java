@@ -5,7 +5,7 @@ import dev.picospike.core.Limits;
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
-import dev.picospike.core.engine.InputModel;
+import dev.picospike.core.input.InputModel;
 import dev.picospike.core.network.Connectivity;
 import dev.picospike.core.network.Convolution;
 import dev.picospike.core.network.IntegerSynapses;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.picospike.core.Limits;
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
-import dev.picospike.core.engine.InputModel;
+import dev.picospike.core.input.InputModel;
 import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.NeuronModel;

@@ -2,7 +2,7 @@ package dev.picospike.formats.sanafe;
 
 import dev.picospike.core.Origin;
 import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.engine.InputModel;
+import dev.picospike.core.input.InputModel;
 import dev.picospike.core.network.CoreAssignment;
 import dev.picospike.core.network.NeuronModel;
 import dev.picospike.core.network.Population;

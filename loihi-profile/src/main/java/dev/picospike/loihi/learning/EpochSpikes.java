@@ -1,7 +1,7 @@
 package dev.picospike.loihi.learning;
 
 import dev.picospike.core.StateCodec;
-import dev.picospike.core.engine.PopulationActivity;
+import dev.picospike.core.activity.PopulationActivity;
 import java.util.Arrays;
 import java.util.stream.Stream;
 

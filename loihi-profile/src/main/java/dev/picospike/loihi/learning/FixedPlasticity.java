@@ -1,15 +1,15 @@
 package dev.picospike.loihi.learning;
 
 import dev.picospike.core.StateCodec;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.FixedSignalFilter;
-import dev.picospike.core.engine.Inbox;
-import dev.picospike.core.engine.Overflows;
-import dev.picospike.core.engine.PopulationActivity;
-import dev.picospike.core.engine.SparseDelivery;
-import dev.picospike.core.engine.Synapses;
+import dev.picospike.core.activity.PopulationActivity;
+import dev.picospike.core.arithmetic.Overflows;
+import dev.picospike.core.delivery.Inbox;
+import dev.picospike.core.delivery.SparseDelivery;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.Synapses;
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.SynapseModel;
+import dev.picospike.core.signal.FixedSignalFilter;
 import dev.picospike.fixedpoint.Overflow;
 import dev.picospike.fixedpoint.RandomWords;
 import dev.picospike.fixedpoint.Rounding;

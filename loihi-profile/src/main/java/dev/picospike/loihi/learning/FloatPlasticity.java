@@ -1,9 +1,9 @@
 package dev.picospike.loihi.learning;
 
 import dev.picospike.core.StateCodec;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.PopulationActivity;
-import dev.picospike.core.engine.Synapses;
+import dev.picospike.core.activity.PopulationActivity;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.Synapses;
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.SynapseModel;
 import dev.picospike.core.network.WeightEncoding;

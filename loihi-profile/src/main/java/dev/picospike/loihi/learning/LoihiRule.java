@@ -1,9 +1,9 @@
 package dev.picospike.loihi.learning;
 
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.Inbox;
-import dev.picospike.core.engine.RuleFactory;
-import dev.picospike.core.engine.Synapses;
+import dev.picospike.core.delivery.Inbox;
+import dev.picospike.core.delivery.RuleFactory;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.Synapses;
 import dev.picospike.loihi.FloatInbox;
 import java.util.List;
 import java.util.function.Predicate;

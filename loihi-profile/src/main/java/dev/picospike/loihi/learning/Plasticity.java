@@ -1,10 +1,10 @@
 package dev.picospike.loihi.learning;
 
 import dev.picospike.core.StateCodec;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.PopulationActivity;
-import dev.picospike.core.engine.Synapses;
-import dev.picospike.core.engine.Work;
+import dev.picospike.core.activity.LearningOperation;
+import dev.picospike.core.activity.PopulationActivity;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.Synapses;
 import dev.picospike.core.network.Projection;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -160,7 +160,11 @@ abstract class Plasticity implements Synapses {
   private void count() {
     countOpenSources();
     for (int formula = 0; formula < formulas.length; formula++) {
-      int[] counts = activity.work(formula == 0 ? Work.WEIGHT_UPDATE : Work.ELIGIBILITY_UPDATE);
+      int[] counts =
+          activity.work(
+              formula == 0
+                  ? LearningOperation.WEIGHT_UPDATE
+                  : LearningOperation.ELIGIBILITY_UPDATE);
       for (int target = 0; target < counts.length; target++) {
         counts[target] +=
             byEpoch[formula] || (byTarget[formula] && targets.fired[target] != 0)
@@ -168,7 +172,7 @@ abstract class Plasticity implements Synapses {
                 : bySource[formula] ? openSources[target] : 0;
       }
     }
-    int[] traceCounts = activity.work(Work.TRACE_UPDATE);
+    int[] traceCounts = activity.work(LearningOperation.TRACE_UPDATE);
     for (int target = 0; target < traceCounts.length; target++) {
       traceCounts[target] += targetTraces;
     }

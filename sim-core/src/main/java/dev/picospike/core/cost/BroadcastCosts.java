@@ -9,9 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The operations of the learning signal's two trips. */
-record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, Sites sites, ChipSpec chip) {
-  Map<Cells.Cell, Long> gather() {
-    Map<Cells.Cell, Long> counts = trip(trips.gather(), true, BroadcastTree.PARTIAL_SUM_BITS);
+record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites, ChipSpec chip) {
+  Map<OperationCounters.Cell, Long> gather() {
+    Map<OperationCounters.Cell, Long> counts =
+        trip(trips.gather(), true, BroadcastTree.PARTIAL_SUM_BITS);
     // Every word that arrives is added once, and the filters take one more.
     add(
         counts,
@@ -22,19 +23,21 @@ record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, Sites sites, Chi
     return counts;
   }
 
-  Map<Cells.Cell, Long> scatter() {
-    Map<Cells.Cell, Long> counts = trip(trips.scatter(), false, chip.get(ChipKeys.BROADCAST_BITS));
+  Map<OperationCounters.Cell, Long> scatter() {
+    Map<OperationCounters.Cell, Long> counts =
+        trip(trips.scatter(), false, chip.get(ChipKeys.BROADCAST_BITS));
     counts.put(
-        new Cells.Cell(
+        new OperationCounters.Cell(
             sites.broadcaster(),
             -1,
-            new Line("broadcast", Category.BROADCAST, Stage.NONE, Counter.BROADCASTS, Price.FREE)),
+            new PricedOperation(
+                "broadcast", Category.BROADCAST, Stage.NONE, Counter.BROADCASTS, Price.FREE)),
         1L);
     return counts;
   }
 
-  private Map<Cells.Cell, Long> trip(BroadcastTree tree, boolean inward, int wireBits) {
-    Map<Cells.Cell, Long> counts = new LinkedHashMap<>();
+  private Map<OperationCounters.Cell, Long> trip(BroadcastTree tree, boolean inward, int wireBits) {
+    Map<OperationCounters.Cell, Long> counts = new LinkedHashMap<>();
     int hub = sites.broadcaster();
     for (BroadcastTree.Node node : tree.nodes().subList(1, tree.nodes().size())) {
       if (trips.wiring() == BroadcastWiring.WIRE) {
@@ -67,9 +70,16 @@ record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, Sites sites, Chi
   }
 
   private void add(
-      Map<Cells.Cell, Long> counts, int site, Operation operation, Stage stage, long count) {
+      Map<OperationCounters.Cell, Long> counts,
+      int site,
+      Operation operation,
+      Stage stage,
+      long count) {
     if (count > 0) {
-      counts.merge(new Cells.Cell(site, -1, tariff.broadcast(operation, stage)), count, Long::sum);
+      counts.merge(
+          new OperationCounters.Cell(site, -1, tariff.broadcast(operation, stage)),
+          count,
+          Long::sum);
     }
   }
 }

@@ -41,7 +41,7 @@ public record BroadcastTree(List<Node> nodes, int words) {
 
   /** Both trips, and the way that they are wired. */
   public record Trips(BroadcastWiring wiring, BroadcastTree gather, BroadcastTree scatter) {
-    public static Trips of(NetworkSpec network, ChipSpec chip, Sites sites) {
+    public static Trips of(NetworkSpec network, ChipSpec chip, CostSites sites) {
       boolean used = network.usesBroadcaster(chip);
       return new Trips(
           chip.get(ChipKeys.BROADCAST_WIRING),
@@ -67,7 +67,7 @@ public record BroadcastTree(List<Node> nodes, int words) {
     }
   }
 
-  private static int[] sitesOf(NetworkSpec network, Sites sites, IntPredicate chosen) {
+  private static int[] sitesOf(NetworkSpec network, CostSites sites, IntPredicate chosen) {
     int[] offsets = network.offsets();
     return IntStream.range(0, offsets.length - 1)
         .filter(chosen)
@@ -78,7 +78,8 @@ public record BroadcastTree(List<Node> nodes, int words) {
         .toArray();
   }
 
-  private static BroadcastTree build(ChipSpec chip, Sites sites, int[] members, boolean inward) {
+  private static BroadcastTree build(
+      ChipSpec chip, CostSites sites, int[] members, boolean inward) {
     FloorPlan plan = sites.plan();
     int tile = chip.get(ChipKeys.BROADCAST_TILE);
     if (tile >= plan.tiles()) {
@@ -115,7 +116,7 @@ public record BroadcastTree(List<Node> nodes, int words) {
   }
 
   private record Builder(
-      Sites sites,
+      CostSites sites,
       int hub,
       boolean inward,
       HopCounter counter,

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 final class FootprintBuilder {
   private final NetworkSpec network;
   private final ChipSpec chip;
-  private final Sites sites;
+  private final CostSites sites;
   private final int[] offsets;
   private final boolean multicast;
   private final HopCounter hops;
@@ -43,7 +43,7 @@ final class FootprintBuilder {
   /** A projection, with the receiver of each of its targets. */
   private record Outflow(Connectivity connectivity, Row row, int[] receiverOf) {}
 
-  FootprintBuilder(NetworkSpec network, ChipSpec chip, Sites sites) {
+  FootprintBuilder(NetworkSpec network, ChipSpec chip, CostSites sites) {
     this.network = network;
     this.chip = chip;
     this.sites = sites;

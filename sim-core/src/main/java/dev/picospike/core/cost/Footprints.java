@@ -16,7 +16,7 @@ import java.util.List;
  */
 public record Footprints(
     NetworkSpec network,
-    Sites sites,
+    CostSites sites,
     boolean multicast,
     List<Account> accounts,
     List<Receiver> receivers,
@@ -49,6 +49,6 @@ public record Footprints(
       boolean leavesChip) {}
 
   public static Footprints of(NetworkSpec network, ChipSpec chip, Placement placement) {
-    return new FootprintBuilder(network, chip, new Sites(placement)).build();
+    return new FootprintBuilder(network, chip, new CostSites(placement)).build();
   }
 }

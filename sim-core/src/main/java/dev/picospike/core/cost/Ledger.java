@@ -1,10 +1,10 @@
 package dev.picospike.core.cost;
 
 import dev.picospike.core.StateCodec;
+import dev.picospike.core.activity.Activity;
+import dev.picospike.core.activity.LearningOperation;
+import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.engine.Activity;
-import dev.picospike.core.engine.PopulationActivity;
-import dev.picospike.core.engine.Work;
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.Projection;
 import dev.picospike.kernels.Prefetch;
@@ -23,12 +23,12 @@ public final class Ledger {
   public static final int SPIKE = 2;
   public static final int MESSAGE = 3;
 
-  private static final Work[] WORK = Work.values();
+  private static final LearningOperation[] WORK = LearningOperation.values();
 
   private final Footprints footprints;
   private final int[] offsets;
-  private final List<Cells.Cell> table = new ArrayList<>();
-  private final Cells cells;
+  private final List<OperationCounters.Cell> table = new ArrayList<>();
+  private final OperationCounters cells;
   private final StepCost cost;
   private final UpdateWatcher watcher;
 
@@ -67,12 +67,16 @@ public final class Ledger {
                         tariff.sender(
                             account.site() != footprints.sites().io(), account.somaUnit())))
             .toArray();
-    List<Line> workLines = Arrays.stream(WORK).map(tariff::work).toList();
+    List<PricedOperation> workLines = Arrays.stream(WORK).map(tariff::work).toList();
 
     firstReceiverCell = table.size();
     for (Footprints.Receiver receiver : footprints.receivers()) {
-      table.add(new Cells.Cell(receiver.site(), receiver.population(), tariff.message(receiver)));
-      table.add(new Cells.Cell(receiver.site(), receiver.population(), tariff.synapse(receiver)));
+      table.add(
+          new OperationCounters.Cell(
+              receiver.site(), receiver.population(), tariff.message(receiver)));
+      table.add(
+          new OperationCounters.Cell(
+              receiver.site(), receiver.population(), tariff.synapse(receiver)));
     }
     workCells =
         footprints.accounts().stream()
@@ -97,20 +101,21 @@ public final class Ledger {
     BroadcastCosts broadcast = new BroadcastCosts(trips, tariff, footprints.sites(), chip);
     gatherCharge = charge(broadcast.gather());
     scatterCharge = charge(broadcast.scatter());
-    cells = new Cells(table);
+    cells = new OperationCounters(table);
     cost = new StepCost(footprints.sites().count());
     watcher =
         new UpdateWatcher(
             footprints.network(), (neuron, change) -> updated[accountOf(neuron)] += change);
   }
 
-  private int open(Footprints.Account account, List<Line> lines) {
+  private int open(Footprints.Account account, List<PricedOperation> lines) {
     int first = table.size();
-    lines.forEach(line -> table.add(new Cells.Cell(account.site(), account.population(), line)));
+    lines.forEach(
+        line -> table.add(new OperationCounters.Cell(account.site(), account.population(), line)));
     return first;
   }
 
-  private Charge charge(Map<Cells.Cell, Long> counts) {
+  private Charge charge(Map<OperationCounters.Cell, Long> counts) {
     Charge charge =
         new Charge(table.size(), counts.values().stream().mapToLong(Long::longValue).toArray());
     table.addAll(counts.keySet());
@@ -119,17 +124,19 @@ public final class Ledger {
 
   private Charge axonCharge(int index, Tariff tariff) {
     Projection projection = footprints.network().projections().get(index);
-    Line line =
+    PricedOperation line =
         tariff.work(
             projection.synapses() instanceof IntegerSynapses
-                ? Work.TRACE_UPDATE
-                : Work.FILTER_UPDATE);
+                ? LearningOperation.TRACE_UPDATE
+                : LearningOperation.FILTER_UPDATE);
     int[] axons = footprints.axons()[index];
-    Map<Cells.Cell, Long> counts = new LinkedHashMap<>();
+    Map<OperationCounters.Cell, Long> counts = new LinkedHashMap<>();
     IntStream.range(0, axons.length)
         .filter(site -> axons[site] > 0)
         .forEach(
-            site -> counts.put(new Cells.Cell(site, projection.to(), line), (long) axons[site]));
+            site ->
+                counts.put(
+                    new OperationCounters.Cell(site, projection.to(), line), (long) axons[site]));
     return charge(counts);
   }
 
@@ -237,7 +244,7 @@ public final class Ledger {
 
   /** Returns a tally for each of the {@link Sites}. A sender pays for its hops. */
   public List<Tally> bySite() {
-    return cells.tallies(footprints.sites().count(), Cells.Cell::site);
+    return cells.tallies(footprints.sites().count(), OperationCounters.Cell::site);
   }
 
   /**

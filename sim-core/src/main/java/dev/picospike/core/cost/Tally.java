@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 /** Counts of operations, with their prices. Energies are summed exactly and rounded once. */
 public record Tally(List<Item> items) {
   /** One operation's count. */
-  public record Item(Line line, long count) {
+  public record Item(PricedOperation line, long count) {
     Item plus(Item other) {
       return new Item(line, count + other.count);
     }
@@ -63,7 +63,7 @@ public record Tally(List<Item> items) {
     return energyPicojoules(line -> line.category() == category);
   }
 
-  public double energyPicojoules(Predicate<Line> chosen) {
+  public double energyPicojoules(Predicate<PricedOperation> chosen) {
     return picojoules(
         items.stream()
             .filter(item -> chosen.test(item.line()))

@@ -1,9 +1,9 @@
 package dev.picospike.core.cost;
 
+import dev.picospike.core.activity.LearningOperation;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.Price;
-import dev.picospike.core.engine.Work;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 /** Gives each operation its line on a chip. */
 public final class Tariff {
   private final ChipSpec chip;
-  private final Map<String, Line> lines = new HashMap<>();
+  private final Map<String, PricedOperation> lines = new HashMap<>();
 
   public Tariff(ChipSpec chip) {
     this.chip = chip;
   }
 
   /** Returns what a neuron pays: its access, update and spike, then a message, then the hops. */
-  public List<Line> sender(boolean onChip, String somaUnit) {
-    List<Line> sender = new ArrayList<>();
+  public List<PricedOperation> sender(boolean onChip, String somaUnit) {
+    List<PricedOperation> sender = new ArrayList<>();
     if (onChip) {
       sender.add(line("", Operation.NEURON_ACCESS, somaUnit, Category.NEURON, Stage.SEND, null));
       sender.add(
@@ -35,12 +35,13 @@ public final class Tariff {
       sender.add(line("", Operation.SPIKE, somaUnit, Category.NEURON, Stage.SEND, Counter.SPIKES));
       sender.add(line("", Operation.MESSAGE_OUT, "", Category.NETWORK, Stage.SEND, null));
     } else {
-      Line unused = new Line("", Category.NETWORK, Stage.NONE, null, Price.FREE);
+      PricedOperation unused =
+          new PricedOperation("", Category.NETWORK, Stage.NONE, null, Price.FREE);
       sender.addAll(
           List.of(
               unused,
               unused,
-              new Line(
+              new PricedOperation(
                   "input_spike", Category.NETWORK, Stage.NONE, Counter.INPUT_SPIKES, Price.FREE)));
       sender.add(line("input_", Operation.IO_MESSAGE, "", Category.NETWORK, Stage.SEND, null));
     }
@@ -58,7 +59,7 @@ public final class Tariff {
   }
 
   /** Returns what a message costs where it arrives. */
-  public Line message(Footprints.Receiver receiver) {
+  public PricedOperation message(Footprints.Receiver receiver) {
     if (receiver.leavesChip()) {
       return line(
           "output_",
@@ -77,7 +78,7 @@ public final class Tariff {
         receiver.fromInput() ? Counter.INPUT_MESSAGES : Counter.MESSAGES);
   }
 
-  public Line synapse(Footprints.Receiver receiver) {
+  public PricedOperation synapse(Footprints.Receiver receiver) {
     return line(
         "",
         receiver.operation(),
@@ -87,7 +88,7 @@ public final class Tariff {
         Counter.SYNAPTIC_EVENTS);
   }
 
-  Line work(Work kind) {
+  PricedOperation work(LearningOperation kind) {
     return switch (kind) {
       case SIGMOID -> line("", Operation.SIGMOID, "", Category.NEURON, Stage.PREPARE, null);
       case FILTER_UPDATE ->
@@ -143,7 +144,7 @@ public final class Tariff {
     };
   }
 
-  Line broadcast(Operation operation, Stage stage) {
+  PricedOperation broadcast(Operation operation, Stage stage) {
     Counter counter =
         Operation.HOPS.contains(operation)
             ? Counter.BROADCAST_HOPS
@@ -157,7 +158,7 @@ public final class Tariff {
         counter);
   }
 
-  private Line line(
+  private PricedOperation line(
       String prefix,
       Operation operation,
       String unit,
@@ -167,6 +168,6 @@ public final class Tariff {
     String name = prefix + operation.priceName(unit);
     return lines.computeIfAbsent(
         name + " " + stage,
-        key -> new Line(name, category, stage, counter, chip.price(operation, unit)));
+        key -> new PricedOperation(name, category, stage, counter, chip.price(operation, unit)));
   }
 }

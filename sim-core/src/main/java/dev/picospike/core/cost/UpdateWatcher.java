@@ -1,7 +1,7 @@
 package dev.picospike.core.cost;
 
-import dev.picospike.core.engine.Activity;
-import dev.picospike.core.engine.PopulationActivity;
+import dev.picospike.core.activity.Activity;
+import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.network.NetworkSpec;
 
 /**

@@ -1,7 +1,4 @@
-/**
- * What the chip computes, laid out for the host. It knows no cores. Internal: not part of the
- * public API.
- */
+/** Steps a network. It computes spikes, and knows nothing of cores or costs. */
 @NullMarked
 package dev.picospike.core.engine;
 

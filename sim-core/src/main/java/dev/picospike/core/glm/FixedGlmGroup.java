@@ -1,11 +1,11 @@
 package dev.picospike.core.glm;
 
 import dev.picospike.core.StateCodec;
+import dev.picospike.core.arithmetic.Overflows;
 import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.FixedSignalFilter;
-import dev.picospike.core.engine.Overflows;
+import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.network.LearningSettings;
+import dev.picospike.core.signal.FixedSignalFilter;
 import dev.picospike.fixedpoint.Decay;
 import dev.picospike.fixedpoint.Overflow;
 import dev.picospike.fixedpoint.RandomWords;
@@ -15,7 +15,7 @@ import dev.picospike.fixedpoint.SigmoidTable;
 /**
  * Probabilistic neurons in the chip's integers. Doubles appear only in what it reports to the host.
  */
-final class FixedGlmGroup extends GlmGroup<FixedBank> {
+final class FixedGlmGroup extends GlmGroup<FixedSynapseBank> {
   private static final int FRACTION = SigmoidTable.FRACTION_BITS;
   private static final int RATE_BITS = 24;
   private static final int GAIN_BITS = 11;
@@ -48,7 +48,7 @@ final class FixedGlmGroup extends GlmGroup<FixedBank> {
         index,
         context,
         (name, connectivity, synapses, origin) ->
-            new FixedBank(name, connectivity, synapses, formats, origin, context));
+            new FixedSynapseBank(name, connectivity, synapses, formats, origin, context));
     this.formats = formats;
     sigmoid = new SigmoidTable(context.chip().get(ChipKeys.SIGMOID_BITS));
     filter = (FixedSignalFilter) context.broadcaster().filter();

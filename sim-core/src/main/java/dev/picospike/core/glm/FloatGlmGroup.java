@@ -1,13 +1,13 @@
 package dev.picospike.core.glm;
 
 import dev.picospike.core.StateCodec;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.FloatSignalFilter;
+import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.network.LearningSettings;
+import dev.picospike.core.signal.FloatSignalFilter;
 import dev.picospike.fixedpoint.RandomWords;
 
 /** The float twin: the same rules and the same random words, with no word to round to. */
-final class FloatGlmGroup extends GlmGroup<FloatBank> {
+final class FloatGlmGroup extends GlmGroup<FloatSynapseBank> {
   /** Stands for an infinite argument, as on the chip. */
   private static final double CERTAIN = 32;
 
@@ -20,7 +20,7 @@ final class FloatGlmGroup extends GlmGroup<FloatBank> {
         index,
         context,
         (name, connectivity, synapses, origin) ->
-            new FloatBank(name, connectivity, synapses, context));
+            new FloatSynapseBank(name, connectivity, synapses, context));
     filter = (FloatSignalFilter) context.broadcaster().filter();
     potentials = new double[population.size()];
   }

@@ -2,11 +2,11 @@ package dev.picospike.core.glm;
 
 import dev.picospike.core.Origin;
 import dev.picospike.core.StateCodec;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.PopulationActivity;
-import dev.picospike.core.engine.Synapses;
-import dev.picospike.core.engine.VisibleGroup;
-import dev.picospike.core.engine.Work;
+import dev.picospike.core.activity.LearningOperation;
+import dev.picospike.core.activity.PopulationActivity;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.Synapses;
+import dev.picospike.core.model.VisibleGroup;
 import dev.picospike.core.network.Connectivity;
 import dev.picospike.core.network.DenseConnectivity;
 import dev.picospike.core.network.LearningSettings;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The control of a population of probabilistic neurons: who fires, when weights change, and what
  * that work counts as. Its two subclasses do the arithmetic.
  */
-abstract class GlmGroup<B extends Bank> implements VisibleGroup {
+abstract class GlmGroup<B extends SynapseBank> implements VisibleGroup {
   final GlmModel model;
   final BuildContext context;
   final LearningSettings learning;
@@ -143,11 +143,11 @@ abstract class GlmGroup<B extends Bank> implements VisibleGroup {
 
   private void countUpdate(int neuron) {
     activity.markUpdated(neuron);
-    activity.work(Work.SIGMOID)[neuron]++;
-    activity.work(Work.FILTER_UPDATE)[neuron] += feedbackRegisters;
-    activity.work(Work.TARGET_SPIKE)[neuron] += clamped ? targets[neuron] : 0;
+    activity.work(LearningOperation.SIGMOID)[neuron]++;
+    activity.work(LearningOperation.FILTER_UPDATE)[neuron] += feedbackRegisters;
+    activity.work(LearningOperation.TARGET_SPIKE)[neuron] += clamped ? targets[neuron] : 0;
     for (int i = 1; i < banks.size(); i++) {
-      activity.work(Work.KERNEL_PRODUCT)[neuron] += banks.get(i).products(neuron);
+      activity.work(LearningOperation.KERNEL_PRODUCT)[neuron] += banks.get(i).products(neuron);
     }
   }
 
@@ -160,14 +160,14 @@ abstract class GlmGroup<B extends Bank> implements VisibleGroup {
     for (int neuron = 0; neuron < outputs.length; neuron++) {
       track(neuron, step, takesPart(neuron, step));
     }
-    countForEachWeight(Work.ELIGIBILITY_UPDATE);
+    countForEachWeight(LearningOperation.ELIGIBILITY_UPDATE);
     boolean batch = learning.rule() == LearningSettings.Rule.BATCH;
     if (batch && !endsSample) {
       return;
     }
     if (!modulated || context.broadcaster().signal() != 0) {
       apply(step, rateHalvings);
-      countForEachWeight(Work.WEIGHT_UPDATE);
+      countForEachWeight(LearningOperation.WEIGHT_UPDATE);
     }
     boolean commits = batch && ++samples % learning.minibatch() == 0 && learning.minibatch() > 1;
     for (int i = 0; batch && i < banks.size(); i++) {
@@ -178,7 +178,7 @@ abstract class GlmGroup<B extends Bank> implements VisibleGroup {
     }
   }
 
-  private void countForEachWeight(Work kind) {
+  private void countForEachWeight(LearningOperation kind) {
     int[] counts = activity.work(kind);
     for (int i = 0; i < banks.size(); i++) {
       B bank = banks.get(i);
@@ -219,7 +219,7 @@ abstract class GlmGroup<B extends Bank> implements VisibleGroup {
     };
   }
 
-  private static KernelSynapses learnedBy(Bank bank, KernelSynapses described) {
+  private static KernelSynapses learnedBy(SynapseBank bank, KernelSynapses described) {
     double[] weights = bank.describedWeights();
     return new KernelSynapses(
         described.basis(), index -> weights[index], described.plastic(), described.release());

@@ -1,10 +1,10 @@
 package dev.picospike.core.glm;
 
+import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.engine.Arithmetic;
-import dev.picospike.core.engine.BuildContext;
-import dev.picospike.core.engine.GroupFactory;
-import dev.picospike.core.engine.NeuronGroup;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.model.GroupFactory;
+import dev.picospike.core.model.NeuronGroup;
 import dev.picospike.core.network.LearningSettings;
 import org.jspecify.annotations.Nullable;
 

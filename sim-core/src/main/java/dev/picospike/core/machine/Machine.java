@@ -2,14 +2,14 @@ package dev.picospike.core.machine;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.StateCodec;
+import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.cost.Footprints;
-import dev.picospike.core.engine.Arithmetic;
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.Team;
 import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.threads.StepThreads;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -26,7 +26,7 @@ public final class Machine {
   private final Meter meter;
   private final MachineOptions options;
   private final String kernelName;
-  private final Team team;
+  private final StepThreads team;
   private final boolean mayShare;
   private final long neurons;
 
@@ -52,7 +52,7 @@ public final class Machine {
     meter = new Meter(footprints, chip, options.timing());
     engine =
         new Engine(network, chip, options.arithmetic(), options.kernel().create(), options.seed());
-    team = new Team(options.threads());
+    team = new StepThreads(options.threads());
     neurons = network.neuronsOnChip();
     // Populations that report to the broadcaster all write to its sum.
     mayShare =

@@ -1,6 +1,6 @@
 package dev.picospike.core.machine;
 
-import dev.picospike.core.engine.Arithmetic;
+import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.timing.TimingMode;
 
 /** How to run a network on a chip. */

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.picospike.core.Origin;
 import dev.picospike.core.StateCodec;
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.chip.ChipKeys;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.chip.RouterSettings;
 import dev.picospike.core.cost.BroadcastTree;
+import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.cost.Ledger;
-import dev.picospike.core.cost.Sites;
 import dev.picospike.core.cost.StepCost;
-import dev.picospike.core.engine.Activity;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.timing.AnalyticTiming;
 import dev.picospike.core.timing.Bottleneck;
@@ -153,7 +153,7 @@ public final class Meter {
     return footprints;
   }
 
-  public Sites sites() {
+  public CostSites sites() {
     return footprints.sites();
   }
 

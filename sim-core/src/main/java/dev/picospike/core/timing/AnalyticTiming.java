@@ -1,12 +1,12 @@
 package dev.picospike.core.timing;
 
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.chip.ChipKeys;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.cost.BroadcastTree;
-import dev.picospike.core.cost.Sites;
+import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Stage;
 import dev.picospike.core.cost.StepCost;
-import dev.picospike.core.engine.Activity;
 
 /**
  * A step lasts as long as its busiest sender or receiver, or the learning signal's trips; then the
@@ -15,13 +15,13 @@ import dev.picospike.core.engine.Activity;
 public final class AnalyticTiming implements TimingModel {
   final BroadcastLatency broadcast;
 
-  private final Sites sites;
+  private final CostSites sites;
   private final long barrierPicoseconds;
   private final long[] sendingPicoseconds;
   private long learnPicoseconds;
   private int learner;
 
-  public AnalyticTiming(Sites sites, ChipSpec chip, BroadcastTree.Trips trips) {
+  public AnalyticTiming(CostSites sites, ChipSpec chip, BroadcastTree.Trips trips) {
     this.sites = sites;
     barrierPicoseconds = chip.get(ChipKeys.BARRIER).picoseconds(sites.tilesUsed());
     broadcast = new BroadcastLatency(trips, chip, sites);

@@ -1,12 +1,12 @@
 package dev.picospike.core.timing;
 
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.chip.BroadcastWiring;
 import dev.picospike.core.chip.ChipKeys;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.cost.BroadcastTree;
-import dev.picospike.core.cost.Sites;
-import dev.picospike.core.engine.Activity;
+import dev.picospike.core.cost.CostSites;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,7 +25,7 @@ final class BroadcastLatency {
   private final long[] ready;
   private final int hub;
 
-  BroadcastLatency(BroadcastTree.Trips trips, ChipSpec chip, Sites sites) {
+  BroadcastLatency(BroadcastTree.Trips trips, ChipSpec chip, CostSites sites) {
     this.trips = trips;
     hub = sites.broadcaster();
     waitsForGather = chip.get(ChipKeys.BROADCAST_STALENESS) == 0;

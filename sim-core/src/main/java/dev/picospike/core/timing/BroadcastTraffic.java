@@ -1,7 +1,7 @@
 package dev.picospike.core.timing;
 
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.cost.BroadcastTree;
-import dev.picospike.core.engine.Activity;
 import dev.picospike.noc.Packet;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,15 +1,15 @@
 package dev.picospike.core.timing;
 
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.chip.RouterSettings;
+import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.cost.Ledger;
-import dev.picospike.core.cost.Line;
-import dev.picospike.core.cost.Sites;
+import dev.picospike.core.cost.PricedOperation;
 import dev.picospike.core.cost.Stage;
 import dev.picospike.core.cost.StepCost;
 import dev.picospike.core.cost.Tariff;
-import dev.picospike.core.engine.Activity;
 import dev.picospike.noc.Packet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,9 +47,9 @@ final class CoreSenders {
     this.footprints = footprints;
     this.clock = clock;
     flits = RouterSettings.messageFlits(chip);
-    Sites sites = footprints.sites();
+    CostSites sites = footprints.sites();
     Tariff tariff = new Tariff(chip);
-    List<List<Line>> lines =
+    List<List<PricedOperation>> lines =
         footprints.accounts().stream()
             .map(account -> tariff.sender(account.site() != sites.io(), account.somaUnit()))
             .toList();

@@ -3,15 +3,15 @@ package dev.picospike.core.timing;
 import static java.util.Objects.requireNonNull;
 
 import dev.picospike.core.StateCodec;
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.chip.ChipKeys;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.chip.RouterSettings;
 import dev.picospike.core.cost.BroadcastTree;
+import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Footprints;
-import dev.picospike.core.cost.Sites;
 import dev.picospike.core.cost.Stage;
 import dev.picospike.core.cost.StepCost;
-import dev.picospike.core.engine.Activity;
 import dev.picospike.noc.Endpoints;
 import dev.picospike.noc.Interconnect;
 import dev.picospike.noc.Latencies;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class CycleTiming implements TimingModel, Endpoints {
   private static final int NO_SITE = -1;
 
-  private final Sites sites;
+  private final CostSites sites;
   private final AnalyticTiming analytic;
   private final Clock clock;
   private final CoreSenders senders;

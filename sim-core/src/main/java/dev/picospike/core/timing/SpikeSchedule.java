@@ -1,12 +1,12 @@
 package dev.picospike.core.timing;
 
+import dev.picospike.core.activity.Activity;
+import dev.picospike.core.activity.PopulationActivity;
+import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.cost.Ledger;
-import dev.picospike.core.cost.Line;
-import dev.picospike.core.cost.Sites;
+import dev.picospike.core.cost.PricedOperation;
 import dev.picospike.core.cost.UpdateWatcher;
-import dev.picospike.core.engine.Activity;
-import dev.picospike.core.engine.PopulationActivity;
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,8 +24,8 @@ final class SpikeSchedule {
   private final UpdateWatcher watcher;
 
   /** Takes the lines of each account's neurons. */
-  SpikeSchedule(Footprints footprints, List<List<Line>> senders) {
-    Sites sites = footprints.sites();
+  SpikeSchedule(Footprints footprints, List<List<PricedOperation>> senders) {
+    CostSites sites = footprints.sites();
     offsets = footprints.network().offsets();
     rankOf = new int[offsets[offsets.length - 1]];
     neuronAt = new int[rankOf.length];
@@ -58,7 +58,7 @@ final class SpikeSchedule {
                     change * update[records[Footprints.STRIDE * neuron + Footprints.ACCOUNT]]));
   }
 
-  static long[] times(List<List<Line>> senders, int line) {
+  static long[] times(List<List<PricedOperation>> senders, int line) {
     return senders.stream().mapToLong(lines -> lines.get(line).price().timePicoseconds()).toArray();
   }
 

@@ -1,8 +1,8 @@
 package dev.picospike.core.timing;
 
 import dev.picospike.core.StateCodec;
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.cost.StepCost;
-import dev.picospike.core.engine.Activity;
 
 /** Works out how long steps take. */
 public interface TimingModel {

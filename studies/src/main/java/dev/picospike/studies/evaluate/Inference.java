@@ -1,7 +1,7 @@
 package dev.picospike.studies.evaluate;
 
+import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.PopulationActivity;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.SpikeTrain;

@@ -1,9 +1,9 @@
 package dev.picospike.studies.learn;
 
 import dev.picospike.core.Origin;
-import dev.picospike.core.engine.InputModel;
 import dev.picospike.core.glm.Basis;
 import dev.picospike.core.glm.KernelSynapses;
+import dev.picospike.core.input.InputModel;
 import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Population;

@@ -1,16 +1,16 @@
 package dev.picospike.studies.learn;
 
 import dev.picospike.core.Origin;
+import dev.picospike.core.activity.LearningOperation;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.VisibleGroup;
-import dev.picospike.core.engine.Work;
 import dev.picospike.core.glm.Basis;
 import dev.picospike.core.glm.KernelSynapses;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.machine.Stimulus;
+import dev.picospike.core.model.VisibleGroup;
 import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Population;
@@ -137,7 +137,7 @@ final class Predictor {
             @Override
             public void after(Engine unused) {
               Arrays.setAll(step, group::probability);
-              Arrays.fill(engine.activity().population(0).work(Work.READOUT), 1);
+              Arrays.fill(engine.activity().population(0).work(LearningOperation.READOUT), 1);
             }
           });
     }

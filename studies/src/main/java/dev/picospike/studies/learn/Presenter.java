@@ -1,11 +1,11 @@
 package dev.picospike.studies.learn;
 
+import dev.picospike.core.activity.LearningOperation;
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.NeuronGroup;
-import dev.picospike.core.engine.VisibleGroup;
-import dev.picospike.core.engine.Work;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.Stimulus;
+import dev.picospike.core.model.NeuronGroup;
+import dev.picospike.core.model.VisibleGroup;
 import dev.picospike.fixedpoint.RandomWords;
 import dev.picospike.studies.codes.Decoding;
 import java.util.Arrays;
@@ -100,7 +100,7 @@ final class Presenter implements Stimulus {
     if (ended) {
       engine.endSample();
       if (likelihood && taught == NO_TEACHER) {
-        Arrays.fill(engine.activity().population(output).work(Work.READOUT), 1);
+        Arrays.fill(engine.activity().population(output).work(LearningOperation.READOUT), 1);
       }
     }
   }

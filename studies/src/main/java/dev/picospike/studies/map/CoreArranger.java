@@ -3,9 +3,9 @@ package dev.picospike.studies.map;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.chip.FloorPlan;
 import dev.picospike.core.chip.Operation;
+import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.cost.HopCounter;
-import dev.picospike.core.cost.Sites;
 import dev.picospike.core.mapping.Placement;
 import dev.picospike.noc.Topology;
 import java.util.Comparator;
@@ -20,7 +20,7 @@ final class CoreArranger {
   private static final long WORK = 60_000_000;
   private static final int MOVES_PER_PAIR = 60;
 
-  private final Sites sites;
+  private final CostSites sites;
   private final int[] tiles;
   private final float[][] hopEnergy;
 
@@ -79,7 +79,7 @@ final class CoreArranger {
   /** Returns the same cores in better places, given each neuron's spikes in a step. */
   static Placement arrange(
       Footprints footprints, Placement placement, ChipSpec chip, double[] rates) {
-    Sites sites = footprints.sites();
+    CostSites sites = footprints.sites();
     if (sites.coreCount() < 2 || sites.coreCount() > MAX_CORES) {
       return placement;
     }

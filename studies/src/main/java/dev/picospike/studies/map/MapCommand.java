@@ -2,13 +2,13 @@ package dev.picospike.studies.map;
 
 import dev.picospike.core.InputException;
 import dev.picospike.core.Names;
+import dev.picospike.core.activity.Activity;
+import dev.picospike.core.activity.ActivityTape;
+import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.cost.Category;
-import dev.picospike.core.engine.Activity;
-import dev.picospike.core.engine.ActivityTape;
-import dev.picospike.core.engine.Arithmetic;
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.InputModel;
+import dev.picospike.core.input.InputModel;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.mapping.Placement;

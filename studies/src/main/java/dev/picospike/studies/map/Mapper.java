@@ -1,11 +1,11 @@
 package dev.picospike.studies.map;
 
+import dev.picospike.core.activity.ActivityTape;
+import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.chip.FloorPlan;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.cost.Footprints;
-import dev.picospike.core.engine.ActivityTape;
-import dev.picospike.core.engine.PopulationActivity;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.mapping.FillOrder;

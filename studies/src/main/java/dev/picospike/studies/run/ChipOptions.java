@@ -2,8 +2,8 @@ package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
+import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.engine.Arithmetic;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.timing.TimingMode;

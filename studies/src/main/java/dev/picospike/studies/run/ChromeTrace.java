@@ -3,7 +3,7 @@ package dev.picospike.studies.run;
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
-import dev.picospike.core.engine.Activity;
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.timing.CycleTiming;
 import dev.picospike.core.timing.StepTime;

@@ -2,8 +2,8 @@ package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.cost.Category;
+import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Counter;
-import dev.picospike.core.cost.Sites;
 import dev.picospike.core.cost.Tally;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.NetworkSpec;
@@ -25,7 +25,7 @@ final class CostTables {
   private CostTables() {}
 
   static void write(Meter meter, Job job) {
-    Sites sites = meter.sites();
+    CostSites sites = meter.sites();
     List<Population> populations = meter.network().populations();
     job.table("cores.csv", csv -> tallies(csv, "place", sites::name, meter.ledger().bySite()));
     job.table(

@@ -1,7 +1,7 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
-import dev.picospike.core.engine.Overflows;
+import dev.picospike.core.arithmetic.Overflows;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.network.Population;
 import dev.picospike.fixedpoint.Overflow;

@@ -1,9 +1,9 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Origin;
+import dev.picospike.core.activity.Activity;
+import dev.picospike.core.activity.SlotOrder;
 import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.engine.Activity;
-import dev.picospike.core.engine.SlotOrder;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.formats.binary.TraceFile;

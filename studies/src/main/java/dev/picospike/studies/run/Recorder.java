@@ -1,7 +1,7 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
-import dev.picospike.core.engine.Activity;
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.Probe;
 import dev.picospike.core.timing.TimingMode;

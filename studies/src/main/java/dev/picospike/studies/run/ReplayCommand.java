@@ -1,8 +1,8 @@
 package dev.picospike.studies.run;
 
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.cost.Footprints;
-import dev.picospike.core.engine.Activity;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.network.NetworkSpec;

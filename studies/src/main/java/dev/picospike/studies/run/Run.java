@@ -35,7 +35,7 @@ final class Run implements Stimulus, AutoCloseable {
   private final NetworkOptions.Loaded loaded;
   private final Map<String, byte[]> networkFiles;
   private final ChipSpec chip;
-  private final Feed feed;
+  private final StimulusFiles feed;
   private final Machine machine;
   private final @Nullable TargetScore score;
   private final List<StateLog> states = new ArrayList<>();
@@ -56,7 +56,7 @@ final class Run implements Stimulus, AutoCloseable {
     loaded = NetworkOptions.load(arguments, chip, job);
     networkFiles = job.files().contents();
     networkFiles.keySet().removeAll(chipFiles);
-    feed = new Feed(arguments, loaded.network(), job.files());
+    feed = new StimulusFiles(arguments, loaded.network(), job.files());
     machine = new Machine(NetworkOptions.footprints(loaded, arguments, chip, job), chip, options);
     machine.engine().setClamped(feed.hasTarget);
     score = feed.hasTarget || machine.engine().broadcaster().inUse() ? feed.score : null;
@@ -66,7 +66,7 @@ final class Run implements Stimulus, AutoCloseable {
     }
     if (feed.endStep < machine.engine().step()) {
       throw arguments.error(
-          Feed.STEPS,
+          StimulusFiles.STEPS,
           "is "
               + feed.endStep
               + ", and the checkpoint is already at step "
@@ -116,7 +116,7 @@ final class Run implements Stimulus, AutoCloseable {
   }
 
   /** Returns what the engine knows of a run, and the meter does not. */
-  static Node.Mapping facts(Machine machine, Feed feed, Job job) {
+  static Node.Mapping facts(Machine machine, StimulusFiles feed, Job job) {
     Node.Mapping facts =
         EngineSummary.of(List.of(machine), job)
             .put("weights_changed", machine.weightsChanged(job.files()::note))

@@ -1,12 +1,12 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
+import dev.picospike.core.activity.Activity;
+import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.chip.FloorPlan;
+import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Counter;
-import dev.picospike.core.cost.Sites;
 import dev.picospike.core.cost.Tally;
-import dev.picospike.core.engine.Activity;
-import dev.picospike.core.engine.PopulationActivity;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Population;
@@ -141,7 +141,7 @@ final class RunCharts implements StepObserver {
   }
 
   private static Node floor(Meter meter) {
-    Sites sites = meter.sites();
+    CostSites sites = meter.sites();
     FloorPlan plan = sites.plan();
     Topology topology = plan.topology();
     List<Tally> tallies = meter.ledger().bySite();

@@ -29,10 +29,10 @@ public final class RunCommand implements Workload {
         Option.join(
             ChipOptions.ALL,
             NetworkOptions.NETWORK,
-            Feed.STEPS,
+            StimulusFiles.STEPS,
             NetworkOptions.INPUT,
-            Feed.TARGET,
-            Feed.REWARD,
+            StimulusFiles.TARGET,
+            StimulusFiles.REWARD,
             Recorder.RECORD,
             NetworkOptions.MAPPING,
             NetworkOptions.TIME_STEP,
@@ -68,7 +68,7 @@ public final class RunCommand implements Workload {
   @Override
   public void readInputs(Arguments arguments, Job job) {
     NetworkOptions.load(arguments, ChipOptions.check(arguments, job), job);
-    Stream.of(NetworkOptions.INPUT, Feed.TARGET, Feed.REWARD)
+    Stream.of(NetworkOptions.INPUT, StimulusFiles.TARGET, StimulusFiles.REWARD)
         .filter(arguments::has)
         .forEach(option -> job.files().bytes(arguments.path(option), arguments.origin(option)));
   }

@@ -1,8 +1,8 @@
 package dev.picospike.studies.run;
 
+import dev.picospike.core.activity.ActivityTape;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.cost.Footprints;
-import dev.picospike.core.engine.ActivityTape;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
@@ -31,7 +31,11 @@ record SharedRun(ActivityTape tape, Node.Mapping facts) {
             NetworkOptions.behaviour(loaded.network(), chip),
             options.withTiming(TimingMode.NONE),
             arguments.texts(
-                Feed.STEPS, NetworkOptions.INPUT, NetworkOptions.BIN, Feed.TARGET, Feed.REWARD));
+                StimulusFiles.STEPS,
+                NetworkOptions.INPUT,
+                NetworkOptions.BIN,
+                StimulusFiles.TARGET,
+                StimulusFiles.REWARD));
     SharedRun run =
         job.memo()
             .get(
@@ -50,7 +54,7 @@ record SharedRun(ActivityTape tape, Node.Mapping facts) {
 
   private static SharedRun record(
       Arguments arguments, Footprints footprints, ChipSpec chip, MachineOptions options, Job job) {
-    Feed feed = new Feed(arguments, footprints.network(), job.files());
+    StimulusFiles feed = new StimulusFiles(arguments, footprints.network(), job.files());
     Machine machine = new Machine(footprints, chip, options);
     Engine engine = machine.engine();
     engine.setClamped(feed.hasTarget);

@@ -1,8 +1,8 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
-import dev.picospike.core.engine.Activity;
-import dev.picospike.core.engine.PopulationActivity;
+import dev.picospike.core.activity.Activity;
+import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Probe;

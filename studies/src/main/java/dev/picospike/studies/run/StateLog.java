@@ -1,7 +1,7 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.NeuronGroup;
+import dev.picospike.core.model.NeuronGroup;
 import dev.picospike.core.network.Probe;
 import dev.picospike.formats.text.CsvWriter;
 import dev.picospike.formats.text.InputFiles;

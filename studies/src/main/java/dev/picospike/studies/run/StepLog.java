@@ -1,10 +1,10 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.cost.Category;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.cost.StepCost;
-import dev.picospike.core.engine.Activity;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.timing.Bottleneck;
 import dev.picospike.core.timing.StepTime;

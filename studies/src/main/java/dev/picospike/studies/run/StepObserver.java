@@ -1,6 +1,6 @@
 package dev.picospike.studies.run;
 
-import dev.picospike.core.engine.Activity;
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.machine.Meter;
 
 /** Takes note of each step once it is booked. */

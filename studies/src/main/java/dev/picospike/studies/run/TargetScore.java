@@ -1,7 +1,7 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.engine.Engine;
-import dev.picospike.core.engine.VisibleGroup;
+import dev.picospike.core.model.VisibleGroup;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.NeuronModel;
 

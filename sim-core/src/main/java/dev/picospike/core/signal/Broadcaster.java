@@ -1,0 +1,104 @@
+package dev.picospike.core.signal;
+
+import dev.picospike.core.StateCodec;
+import dev.picospike.core.activity.Activity;
+import dev.picospike.core.arithmetic.Arithmetic;
+import dev.picospike.core.arithmetic.Overflows;
+import dev.picospike.core.chip.ChipKeys;
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.network.LearningSettings;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.fixedpoint.RandomWords;
+
+/**
+ * Decides when the learning signal is gathered and when cores see it. It ticks once in each step,
+ * or once in each sample under the batch rule. A likelihood holds until the next one arrives; a
+ * reward acts in one tick only, and nothing is sent for a period without one.
+ */
+public final class Broadcaster {
+  private final SignalFilter filter;
+  private final boolean inUse;
+  private final boolean carriesReward;
+  private final int period;
+
+  /** Words on their way, by tick modulo the length, and whether each was sent at all. */
+  private final long[] words;
+
+  private final int[] sent;
+  private long ticks;
+  private boolean rewarded;
+  private long word;
+
+  public Broadcaster(
+      NetworkSpec network, ChipSpec chip, Arithmetic arithmetic, long seed, Overflows overflows) {
+    LearningSettings learning = network.learning();
+    inUse = network.usesBroadcaster(chip);
+    carriesReward = learning.signal() == LearningSettings.Signal.REWARD;
+    double kappa =
+        learning.rule() == LearningSettings.Rule.ONLINE && !carriesReward ? learning.kappa() : 0;
+    filter =
+        arithmetic == Arithmetic.FIXED
+            ? new FixedSignalFilter(
+                chip, kappa, learning.baseline(), RandomWords.stream(seed, "broadcast"), overflows)
+            : new FloatSignalFilter(kappa, learning.baseline());
+    period = chip.get(ChipKeys.BROADCAST_PERIOD);
+    words = new long[chip.get(ChipKeys.BROADCAST_STALENESS) + 1];
+    sent = new int[words.length];
+  }
+
+  public SignalFilter filter() {
+    return filter;
+  }
+
+  public boolean inUse() {
+    return inUse;
+  }
+
+  /** Returns the signal that cores hold now, as the filter's word. */
+  public long word() {
+    return word;
+  }
+
+  public double signal() {
+    return filter.valueOf(word);
+  }
+
+  public void reward(double reward) {
+    if (inUse) {
+      filter.addReward(reward);
+      rewarded = true;
+    }
+  }
+
+  public void tick(long step, Activity activity) {
+    if (!inUse) {
+      return;
+    }
+    int now = (int) (ticks % words.length);
+    int arriving = now + 1 == words.length ? 0 : now + 1;
+    boolean closes = ++ticks % period == 0 && (rewarded || !carriesReward);
+    sent[now] = closes ? 1 : 0;
+    if (closes) {
+      words[now] = filter.close(step, carriesReward ? 1 : period);
+      rewarded = false;
+    }
+    if (sent[arriving] != 0) {
+      word = words[arriving];
+    }
+    activity.setBroadcast(closes && !carriesReward, sent[arriving] != 0);
+  }
+
+  /** Begins a step. */
+  public void expire() {
+    word = carriesReward ? 0 : word;
+  }
+
+  public void state(StateCodec codec) {
+    filter.state(codec);
+    codec.longs(words);
+    codec.ints(sent);
+    ticks = codec.value(ticks);
+    rewarded = codec.flag(rewarded);
+    word = codec.value(word);
+  }
+}
