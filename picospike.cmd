@@ -1,5 +1,6 @@
 @echo off
 rem Starts Picospike on Windows, and in a source tree builds it first if that is needed.
+rem PICOSPIKE_MODELS names jars of neuron models, separated by semicolons.
 setlocal
 set "here=%~dp0"
 set "java=java"
@@ -38,5 +39,9 @@ if not "%failed%"=="0" (
 set "newer="
 if %major% geq 24 set "newer=--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED"
 
-"%java%" --add-modules jdk.incubator.vector "@%options%" -XX:+UseSerialGC -XX:MaxRAMPercentage=75 %newer% %PICOSPIKE_OPTS% -jar "%jar%" %*
+rem With -jar, Java would ignore a class path.
+set program=-jar "%jar%"
+if defined PICOSPIKE_MODELS set program=-cp "%jar%;%PICOSPIKE_MODELS%" dev.picospike.cli.Main
+
+"%java%" --add-modules jdk.incubator.vector "@%options%" -XX:+UseSerialGC -XX:MaxRAMPercentage=75 %newer% %PICOSPIKE_OPTS% %program% %*
 exit /b %errorlevel%

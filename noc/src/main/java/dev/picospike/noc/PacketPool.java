@@ -1,35 +1,32 @@
 package dev.picospike.noc;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.collections.IntArrayList;
 
 /** Reuses headers, so that a warm network allocates nothing. */
 final class PacketPool {
-  private Packet[] packets = new Packet[64];
-  private int[] free = new int[64];
-  private int freeCount;
-  private int made;
+  private final List<Packet> packets = new ArrayList<>();
+  private final IntArrayList freeIds = new IntArrayList();
 
   Packet take() {
-    if (freeCount > 0) {
-      return packets[free[--freeCount]];
+    if (!freeIds.isEmpty()) {
+      return packets.get(freeIds.removeAt(freeIds.size() - 1));
     }
-    if (made == packets.length) {
-      packets = Arrays.copyOf(packets, 2 * made);
-      free = new int[2 * made];
-    }
-    packets[made] = new Packet(made);
-    return packets[made++];
+    Packet packet = new Packet(packets.size());
+    packets.add(packet);
+    return packet;
   }
 
   Packet get(int id) {
-    return packets[id];
+    return packets.get(id);
   }
 
   void release(Packet packet) {
-    free[freeCount++] = packet.id;
+    freeIds.addInt(packet.id);
   }
 
   int inUse() {
-    return made - freeCount;
+    return packets.size() - freeIds.size();
   }
 }

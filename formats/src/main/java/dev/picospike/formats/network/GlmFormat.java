@@ -4,17 +4,32 @@ import dev.picospike.core.Limits;
 import dev.picospike.core.glm.Basis;
 import dev.picospike.core.glm.GlmModel;
 import dev.picospike.core.glm.KernelSynapses;
-import dev.picospike.core.network.NeuronModel;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.Node;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-final class GlmFormat implements ModelFormat {
+/** The probabilistic neuron. */
+public final class GlmFormat implements ModelFormat<GlmModel> {
   static final double MAX_WEIGHT = 32_768;
 
   private static final double MIN_BANDWIDTH = 1.0 / 1024;
+
+  @Override
+  public String name() {
+    return "glm";
+  }
+
+  @Override
+  public Class<GlmModel> type() {
+    return GlmModel.class;
+  }
+
+  @Override
+  public WeightStyle weights() {
+    return WeightStyle.KERNEL;
+  }
 
   @Override
   public List<String> keys() {
@@ -23,7 +38,7 @@ final class GlmFormat implements ModelFormat {
   }
 
   @Override
-  public NeuronModel read(Fields fields, int size) {
+  public GlmModel read(Fields fields, int size) {
     boolean plastic = fields.flag("plastic", true);
     double bandwidth = fields.real("bandwidth", 0, 1 / MIN_BANDWIDTH, 1);
     if (bandwidth > 0 && bandwidth < MIN_BANDWIDTH) {
@@ -55,10 +70,7 @@ final class GlmFormat implements ModelFormat {
   }
 
   @Override
-  public boolean write(NeuronModel model, Node.Mapping population) {
-    if (!(model instanceof GlmModel glm)) {
-      return false;
-    }
+  public void write(GlmModel glm, Node.Mapping population) {
     population
         .put("visible", glm.visible())
         .put("bandwidth", glm.bandwidth())
@@ -76,6 +88,5 @@ final class GlmFormat implements ModelFormat {
               .mapToObj(Node::of),
           "0");
     }
-    return true;
   }
 }

@@ -1,20 +1,30 @@
 package dev.picospike.formats.network;
 
 import dev.picospike.core.input.InputModel;
-import dev.picospike.core.network.NeuronModel;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.Node;
 import java.util.Arrays;
 import java.util.List;
 
-final class InputFormat implements ModelFormat {
+/** Neurons that are fed from outside, or that generate their own spikes. */
+public final class InputFormat implements ModelFormat<InputModel> {
+  @Override
+  public String name() {
+    return "input";
+  }
+
+  @Override
+  public Class<InputModel> type() {
+    return InputModel.class;
+  }
+
   @Override
   public List<String> keys() {
     return List.of("probability", "period", "phase", "spike_steps", "on_chip");
   }
 
   @Override
-  public NeuronModel read(Fields fields, int size) {
+  public InputModel read(Fields fields, int size) {
     if (!fields.has("period")) {
       fields.refuse("there is no period", "phase");
     }
@@ -39,10 +49,7 @@ final class InputFormat implements ModelFormat {
   }
 
   @Override
-  public boolean write(NeuronModel model, Node.Mapping population) {
-    if (!(model instanceof InputModel input)) {
-      return false;
-    }
+  public void write(InputModel input, Node.Mapping population) {
     if (input.onChip()) {
       population.put("on_chip", true);
     }
@@ -55,6 +62,5 @@ final class InputFormat implements ModelFormat {
     if (Arrays.stream(input.spikeSteps()).anyMatch(steps -> steps.length > 0)) {
       population.put("spike_steps", Node.list(Arrays.stream(input.spikeSteps()).map(Node::list)));
     }
-    return true;
   }
 }

@@ -1,6 +1,5 @@
 package dev.picospike.formats.network;
 
-import dev.picospike.core.network.NeuronModel;
 import dev.picospike.fixedpoint.Decay;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.Node;
@@ -10,8 +9,64 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The leaky integrator: in Loihi's mantissas and ranges, or in plain state units. */
-record LifFormat(boolean mantissas) implements ModelFormat {
+public abstract class LifFormat implements ModelFormat<LifModel> {
+  static final int MAX_LOIHI_DELAY_STEPS = 63;
   private static final int MAX_LOIHI_REFRACTORY = 64;
+
+  private final boolean mantissas;
+
+  private LifFormat(boolean mantissas) {
+    this.mantissas = mantissas;
+  }
+
+  /** In Loihi's mantissas and ranges. */
+  public static final class Loihi extends LifFormat {
+    public Loihi() {
+      super(true);
+    }
+
+    @Override
+    public String name() {
+      return "loihi-lif";
+    }
+
+    @Override
+    public WeightStyle weights() {
+      return WeightStyle.LOIHI;
+    }
+
+    @Override
+    public int maxDelaySteps() {
+      return MAX_LOIHI_DELAY_STEPS;
+    }
+  }
+
+  /** In plain state units. */
+  public static final class Plain extends LifFormat {
+    public Plain() {
+      super(false);
+    }
+
+    @Override
+    public String name() {
+      return "lif";
+    }
+  }
+
+  @Override
+  public Class<LifModel> type() {
+    return LifModel.class;
+  }
+
+  @Override
+  public boolean describes(LifModel model) {
+    return model.mantissas() == mantissas;
+  }
+
+  @Override
+  public boolean takesRules() {
+    return true;
+  }
 
   @Override
   public List<String> keys() {
@@ -30,7 +85,7 @@ record LifFormat(boolean mantissas) implements ModelFormat {
   }
 
   @Override
-  public NeuronModel read(Fields fields, int size) {
+  public LifModel read(Fields fields, int size) {
     int[] biases =
         mantissas
             ? fields.wholes("bias", size, -LifModel.MAX_BIAS - 1, LifModel.MAX_BIAS, 0)
@@ -53,10 +108,7 @@ record LifFormat(boolean mantissas) implements ModelFormat {
   }
 
   @Override
-  public boolean write(NeuronModel model, Node.Mapping population) {
-    if (!(model instanceof LifModel lif) || lif.mantissas() != mantissas) {
-      return false;
-    }
+  public void write(LifModel lif, Node.Mapping population) {
     PerNeuron.put(population, "current_decay", Arrays.stream(lif.currentDecays()), "");
     PerNeuron.put(population, "voltage_decay", Arrays.stream(lif.voltageDecays()), "");
     ThresholdFormat.forward(shift()).write(lif.threshold(), population);
@@ -72,7 +124,6 @@ record LifFormat(boolean mantissas) implements ModelFormat {
     if (lif.losesInput()) {
       population.put("refractory_loses_input", true);
     }
-    return true;
   }
 
   private int exponentOf(int bias) {

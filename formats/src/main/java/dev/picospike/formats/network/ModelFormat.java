@@ -1,35 +1,57 @@
 package dev.picospike.formats.network;
 
+import dev.picospike.core.Limits;
 import dev.picospike.core.network.NeuronModel;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.Node;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
-/** How a neuron model is written in a network file. */
-interface ModelFormat {
-  /** Every model by name. A new one is registered here. */
-  Map<String, ModelFormat> ALL =
-      Collections.unmodifiableMap(
-          new TreeMap<>(
-              Map.of(
-                  "input",
-                  new InputFormat(),
-                  "loihi-lif",
-                  new LifFormat(true),
-                  "lif",
-                  new LifFormat(false),
-                  "truenorth",
-                  new TrueNorthFormat(),
-                  "glm",
-                  new GlmFormat())));
+/**
+ * How a neuron model is written in a network file. To register one, list its class, which needs a
+ * public constructor without arguments, in {@code META-INF/services} under this interface's name.
+ *
+ * @param <M> the description that it reads and writes
+ */
+public interface ModelFormat<M extends NeuronModel> {
+  /** Returns what a population writes after {@code model:}. */
+  String name();
 
+  Class<M> type();
+
+  /** Returns the keys that it adds to those of every population. */
   List<String> keys();
 
-  NeuronModel read(Fields fields, int size);
+  M read(Fields fields, int size);
 
-  /** Adds a model's keys to a population, or returns false if it is not this model. */
-  boolean write(NeuronModel model, Node.Mapping population);
+  /** Adds a model's keys to a population. */
+  void write(M model, Node.Mapping population);
+
+  /** Returns whether a model is written in this format. Formats that share a type must say. */
+  default boolean describes(M model) {
+    return true;
+  }
+
+  /** Returns what the weights of a projection into this model mean. */
+  default WeightStyle weights() {
+    return WeightStyle.EXACT;
+  }
+
+  /** Returns whether a projection into this model may have a learning rule. */
+  default boolean takesRules() {
+    return false;
+  }
+
+  default int maxDelaySteps() {
+    return Limits.DELAY_STEPS;
+  }
+
+  /** The kinds of weight that a model can receive. */
+  enum WeightStyle {
+    /** Whole numbers, used as written unless the projection gives a sign or a width. */
+    EXACT,
+    /** Whole numbers, cut as Loihi cuts them unless the projection says that they are exact. */
+    LOIHI,
+    /** Real numbers, one for each filter of a kernel. */
+    KERNEL
+  }
 }

@@ -38,13 +38,15 @@ public final class NetworkReader {
               Probe.CURRENT,
               "log_current"));
 
-  private static final List<String> POPULATION_KEYS =
+  static final List<String> POPULATION_KEYS =
       Stream.concat(
               Stream.of("name", "size", "shape", "model", "output", "soma_unit", "synapse_unit"),
               LOG_KEYS.values().stream())
           .toList();
 
+  private final Map<String, ModelFormat<?>> models = Registry.models();
   private final List<Population> populations = new ArrayList<>();
+  private final List<ModelFormat<?>> formats = new ArrayList<>();
   private final Map<Probe, BitSet> logged = new EnumMap<>(Probe.class);
   private int neurons;
 
@@ -73,7 +75,8 @@ public final class NetworkReader {
           .origin()
           .error("the network has no populations.", "Add one.");
     }
-    ProjectionReader projectionReader = new ProjectionReader(reader.populations, folder, files);
+    ProjectionReader projectionReader =
+        new ProjectionReader(reader.populations, reader.formats, folder, files);
     Map<String, Projection> projections = new LinkedHashMap<>();
     for (Node node : fields.items("projections")) {
       Projection projection = projectionReader.read(node);
@@ -106,14 +109,14 @@ public final class NetworkReader {
 
   private void addPopulation(Node node) {
     Fields unnamed = new Fields(node, "a population");
-    ModelFormat format = unnamed.has("model") ? ModelFormat.ALL.get(unnamed.text("model")) : null;
+    ModelFormat<?> format = unnamed.has("model") ? models.get(unnamed.text("model")) : null;
     if (format == null && unnamed.has("model")) {
       throw unnamed
           .node("model")
           .origin()
           .error(
               "there is no neuron model " + Names.quote(unnamed.text("model")) + ".",
-              Names.suggest(unnamed.text("model"), ModelFormat.ALL.keySet()));
+              Names.suggest(unnamed.text("model"), models.keySet()));
     }
     Fields fields =
         new Fields(
@@ -122,7 +125,7 @@ public final class NetworkReader {
         .allow(
             Stream.concat(
                     POPULATION_KEYS.stream(),
-                    (format == null ? ModelFormat.ALL.values().stream() : Stream.of(format))
+                    (format == null ? models.values().stream() : Stream.<ModelFormat<?>>of(format))
                         .flatMap(known -> known.keys().stream()))
                 .toList())
         .node("model");
@@ -156,12 +159,13 @@ public final class NetworkReader {
               "Make them agree, or leave the size out.");
     }
     NetworkSpec.requireRoom((long) neurons + size, 0, node.origin());
+    formats.add(requireNonNull(format));
     populations.add(
         new Population(
             name,
             size,
             shape,
-            requireNonNull(format).read(fields, size),
+            format.read(fields, size),
             fields.flag("output", false),
             fields.each("soma_unit", size, Node::text, ""),
             fields.each("synapse_unit", size, Node::text, ""),

@@ -11,6 +11,7 @@ import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.LearningRule;
 import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.NeuronModel;
 import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Projection;
 import dev.picospike.core.network.Shape;
@@ -75,26 +76,17 @@ public final class NetworkWriter {
   private Node population(int index) {
     Population population = network.populations().get(index);
     Node.Mapping node =
-        new Node.Mapping()
-            .put("name", population.name())
-            .put("size", population.size())
-            .put("model", "");
-    node.put(
-        "model",
-        ModelFormat.ALL.entrySet().stream()
-            .filter(format -> format.getValue().write(population.model(), node))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    population
-                        .origin()
-                        .error(
-                            "'"
-                                + population.name()
-                                + "' mixes inputs with other neurons, which a Picospike population"
-                                + " cannot.",
-                            "Split the group in two."))
-            .getKey());
+        new Node.Mapping().put("name", population.name()).put("size", population.size());
+    if (Registry.models().values().stream()
+        .noneMatch(format -> tryWrite(format, population.model(), node))) {
+      throw population
+          .origin()
+          .error(
+              "'"
+                  + population.name()
+                  + "' mixes inputs with other neurons, which a Picospike population cannot.",
+              "Split the group in two.");
+    }
     Shape shape = population.shape();
     if (shape != null) {
       node.put("shape", Node.list(shape.sides()));
@@ -115,6 +107,31 @@ public final class NetworkWriter {
                     population.size(),
                     neuron -> neurons.get(offset + neuron),
                     "false"));
+    return node;
+  }
+
+  /** Names the model and adds its keys, or returns false if this is not its format. */
+  private static <M extends NeuronModel> boolean tryWrite(
+      ModelFormat<M> format, NeuronModel model, Node.Mapping node) {
+    if (!format.type().isInstance(model) || !format.describes(format.type().cast(model))) {
+      return false;
+    }
+    format.write(format.type().cast(model), node.put("model", format.name()));
+    return true;
+  }
+
+  private Node learning(LearningRule rule) {
+    return learning(
+        Registry.rules().values().stream()
+            .filter(format -> format.type().isInstance(rule))
+            .findFirst()
+            .orElseThrow(),
+        rule);
+  }
+
+  private <R extends LearningRule> Node learning(RuleFormat<R> format, LearningRule rule) {
+    Node.Mapping node = new Node.Mapping().put("rule", format.name());
+    format.write(format.type().cast(rule), network.populations(), node);
     return node;
   }
 
@@ -149,8 +166,7 @@ public final class NetworkWriter {
           synapses.encoding().min() == 0
               ? WeightSign.EXCITATORY
               : synapses.encoding().max() == 0 ? WeightSign.INHIBITORY : WeightSign.MIXED;
-      node.put("sign", Names.of(sign))
-          .put("learning", RuleFormat.write(rule, network.populations()));
+      node.put("sign", Names.of(sign)).put("learning", learning(rule));
     }
     wiring(projection, index -> synapses.written().applyAsInt(index), 1, node);
     return node;

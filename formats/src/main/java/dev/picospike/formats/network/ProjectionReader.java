@@ -1,9 +1,7 @@
 package dev.picospike.formats.network;
 
-import dev.picospike.core.Limits;
 import dev.picospike.core.Names;
 import dev.picospike.core.glm.Basis;
-import dev.picospike.core.glm.GlmModel;
 import dev.picospike.core.glm.KernelSynapses;
 import dev.picospike.core.network.Connectivity;
 import dev.picospike.core.network.Convolution;
@@ -18,7 +16,6 @@ import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.loihi.LifModel;
 import dev.picospike.loihi.LoihiEncoding;
-import dev.picospike.loihi.TrueNorthModel;
 import dev.picospike.loihi.WeightSign;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -27,9 +24,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
-/** Reads one projection. Its target's model decides what its weights mean. */
-record ProjectionReader(List<Population> populations, Path folder, InputFiles files) {
-  private static final int LOIHI_MAX_DELAY = 63;
+/**
+ * Reads one projection. Its target's model decides what its weights mean.
+ *
+ * @param formats by population
+ */
+record ProjectionReader(
+    List<Population> populations, List<ModelFormat<?>> formats, Path folder, InputFiles files) {
   private static final String[] INTEGER_KEYS = {
     "weight_exponent", "weight_bits", "sign", "exact_weights", "learning"
   };
@@ -74,7 +75,7 @@ record ProjectionReader(List<Population> populations, Path folder, InputFiles fi
                   + "', which is an input and has no synapses.",
               "Swap from and to, or give that population a neuron model.");
     }
-    return target.model() instanceof GlmModel
+    return formats.get(to).weights() == ModelFormat.WeightStyle.KERNEL
         ? kernelProjection(fields, name, from, to)
         : integerProjection(fields, name, from, to);
   }
@@ -123,7 +124,7 @@ record ProjectionReader(List<Population> populations, Path folder, InputFiles fi
             "exact_weights",
             !(signed
                 || fields.has("weight_bits")
-                || (populations.get(to).model() instanceof LifModel lif && lif.mantissas())));
+                || formats.get(to).weights() == ModelFormat.WeightStyle.LOIHI));
     if (exact) {
       fields.refuse("exact weights are not cut", "weight_bits");
     }
@@ -150,20 +151,19 @@ record ProjectionReader(List<Population> populations, Path folder, InputFiles fi
     IntToDoubleFunction weights = wiring.weights();
     IntUnaryOperator written = index -> (int) weights.applyAsDouble(index);
     LearningRule rule =
-        fields.has("learning")
-            ? RuleFormat.read(fields.fields("learning"), populations, populations.get(to))
-            : null;
+        fields.has("learning") ? rule(fields.fields("learning"), populations.get(to)) : null;
     if (rule != null
-        && (wiring.connectivity() instanceof Convolution
-            || populations.get(to).model() instanceof TrueNorthModel)) {
+        && (wiring.connectivity() instanceof Convolution || !formats.get(to).takesRules())) {
       throw fields
           .node("learning")
           .origin()
           .error(
               "projection '"
                   + name
-                  + "' cannot learn: a convolution shares its weights, and a truenorth neuron has"
-                  + " no learning engine.",
+                  + "' cannot learn: "
+                  + (formats.get(to).takesRules()
+                      ? "a convolution shares its weights."
+                      : "a " + formats.get(to).name() + " neuron has no learning engine."),
               "List its synapses, and end it on loihi-lif neurons.");
     }
     WeightEncoding encoding =
@@ -188,6 +188,29 @@ record ProjectionReader(List<Population> populations, Path folder, InputFiles fi
         fields.origin());
   }
 
+  private LearningRule rule(Fields fields, Population target) {
+    RuleFormat<?> format = fields.has("rule") ? Registry.rules().get(fields.text("rule")) : null;
+    fields.allow(
+        Stream.concat(
+                Stream.of("rule"),
+                (format == null
+                        ? Registry.rules().values().stream()
+                        : Stream.<RuleFormat<?>>of(format))
+                    .flatMap(known -> known.keys().stream()))
+            .toList());
+    if (format == null) {
+      throw fields
+          .node("rule")
+          .origin()
+          .error(
+              "there is no rule " + Names.quote(fields.text("rule")) + " for a projection.",
+              "Write rule: "
+                  + String.join(" or ", Registry.rules().keySet())
+                  + ". Probabilistic neurons take their rule from the network's learning block.");
+    }
+    return format.read(fields, populations, target);
+  }
+
   private Wiring wiring(Fields fields, String name, int from, int to, WeightRange range) {
     if (Stream.of("synapses", "matrix", "pattern").filter(fields::has).count() != 1) {
       throw fields
@@ -196,10 +219,7 @@ record ProjectionReader(List<Population> populations, Path folder, InputFiles fi
               "projection '" + name + "' needs one of synapses, matrix and pattern.",
               "Give exactly one of them.");
     }
-    int maxDelay =
-        populations.get(to).model() instanceof LifModel lif && lif.mantissas()
-            ? LOIHI_MAX_DELAY
-            : Limits.DELAY_STEPS;
+    int maxDelay = formats.get(to).maxDelaySteps();
     if (fields.has("pattern")) {
       return new Patterns(fields, name, populations.get(from), populations.get(to), range, maxDelay)
           .read();

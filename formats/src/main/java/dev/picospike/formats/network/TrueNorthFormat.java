@@ -1,6 +1,5 @@
 package dev.picospike.formats.network;
 
-import dev.picospike.core.network.NeuronModel;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.Node;
 import dev.picospike.loihi.LifModel;
@@ -9,7 +8,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-final class TrueNorthFormat implements ModelFormat {
+/** TrueNorth's neuron. */
+public final class TrueNorthFormat implements ModelFormat<TrueNorthModel> {
+  @Override
+  public String name() {
+    return "truenorth";
+  }
+
+  @Override
+  public Class<TrueNorthModel> type() {
+    return TrueNorthModel.class;
+  }
+
   @Override
   public List<String> keys() {
     return Stream.concat(
@@ -18,7 +28,7 @@ final class TrueNorthFormat implements ModelFormat {
   }
 
   @Override
-  public NeuronModel read(Fields fields, int size) {
+  public TrueNorthModel read(Fields fields, int size) {
     return new TrueNorthModel(
         fields.wholes("bias", size, -LifModel.MAX_STATE, LifModel.MAX_STATE, 0),
         fields.wholes("leak", size, -LifModel.MAX_STATE, LifModel.MAX_STATE, 0),
@@ -29,10 +39,7 @@ final class TrueNorthFormat implements ModelFormat {
   }
 
   @Override
-  public boolean write(NeuronModel model, Node.Mapping population) {
-    if (!(model instanceof TrueNorthModel neurons)) {
-      return false;
-    }
+  public void write(TrueNorthModel neurons, Node.Mapping population) {
     ThresholdFormat.forward(0).write(neurons.threshold(), population);
     ThresholdFormat.reverse(0).write(neurons.reverse(), population);
     PerNeuron.put(population, "bias", Arrays.stream(neurons.biases()), "0");
@@ -45,6 +52,5 @@ final class TrueNorthFormat implements ModelFormat {
         neurons.biases().length,
         neurons.alwaysUpdated()::get,
         "false");
-    return true;
   }
 }

@@ -3,7 +3,11 @@ package dev.picospike.core.arithmetic;
 import dev.picospike.core.StateCodec;
 import dev.picospike.fixedpoint.Overflow;
 import dev.picospike.fixedpoint.WordFormat;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Counts each time that a word could not hold a value. */
 public final class Overflows {
@@ -19,6 +23,53 @@ public final class Overflows {
   }
 
   private final long[] counts = new long[2 * Word.values().length];
+  private final List<NamedCount> named = new ArrayList<>();
+
+  /** The overflows of a word that only some models have, such as a state of a user's neuron. */
+  public static final class NamedCount {
+    private final String name;
+    private final Overflow overflow;
+    private long count;
+
+    private NamedCount(String name, Overflow overflow) {
+      this.name = name;
+      this.overflow = overflow;
+    }
+
+    public String name() {
+      return name;
+    }
+
+    public Overflow overflow() {
+      return overflow;
+    }
+
+    public long count() {
+      return count;
+    }
+
+    public void increment() {
+      count++;
+    }
+  }
+
+  /**
+   * Returns the count of a named word. Ask while building, since a checkpoint lists these counts.
+   */
+  public NamedCount named(String name, Overflow overflow) {
+    for (NamedCount known : named) {
+      if (known.name.equals(name) && known.overflow == overflow) {
+        return known;
+      }
+    }
+    NamedCount opened = new NamedCount(name, overflow);
+    named.add(opened);
+    return opened;
+  }
+
+  public List<NamedCount> named() {
+    return Collections.unmodifiableList(named);
+  }
 
   public void add(Word word, Overflow overflow, long count) {
     counts[2 * word.ordinal() + overflow.ordinal()] += count;
@@ -27,6 +78,8 @@ public final class Overflows {
   public Overflows plus(Overflows other) {
     Overflows sum = new Overflows();
     Arrays.setAll(sum.counts, index -> counts[index] + other.counts[index]);
+    Stream.concat(named.stream(), other.named.stream())
+        .forEach(each -> sum.named(each.name, each.overflow).count += each.count);
     return sum;
   }
 
@@ -44,10 +97,15 @@ public final class Overflows {
   }
 
   public long count(Overflow overflow) {
-    return Arrays.stream(Word.values()).mapToLong(word -> count(word, overflow)).sum();
+    return Arrays.stream(Word.values()).mapToLong(word -> count(word, overflow)).sum()
+        + named.stream()
+            .filter(each -> each.overflow == overflow)
+            .mapToLong(NamedCount::count)
+            .sum();
   }
 
   public void state(StateCodec codec) {
     codec.longs(counts);
+    named.forEach(each -> each.count = codec.value(each.count));
   }
 }

@@ -1,6 +1,8 @@
 package dev.picospike.core.threads;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,12 +11,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StepThreads {
   private static final long IDLE_NANOS = 20_000_000;
-  private static final int SPINS_PER_YIELD = 2000;
+  private static final int SPINS_BEFORE_YIELDING = 2000;
+
+  /** Reading the clock costs more than a spin, so a helper looks at it only now and then. */
+  private static final int SPINS_PER_CLOCK_READ = 2000;
 
   private final int helpers;
   private final AtomicInteger running = new AtomicInteger();
   private final AtomicInteger unclaimed = new AtomicInteger();
   private final AtomicInteger unfinished = new AtomicInteger();
+  private final IdleStrategy callerIdling = idling();
   private Runnable[] tasks = {};
   private volatile @Nullable Throwable failure;
 
@@ -34,8 +40,9 @@ public final class StepThreads {
     unfinished.set(all.length);
     unclaimed.set(all.length);
     work();
-    for (int spins = 1; unfinished.get() > 0; spins++) {
-      pause(spins);
+    callerIdling.reset();
+    while (unfinished.get() > 0) {
+      callerIdling.idle();
     }
     if (failure instanceof Error thrown) {
       throw thrown;
@@ -62,27 +69,26 @@ public final class StepThreads {
   }
 
   private void help() {
+    IdleStrategy idling = idling();
     long lastNanos = System.nanoTime();
     for (int spins = 1;
-        spins % SPINS_PER_YIELD != 0 || System.nanoTime() - lastNanos < IDLE_NANOS;
+        spins % SPINS_PER_CLOCK_READ != 0 || System.nanoTime() - lastNanos < IDLE_NANOS;
         spins++) {
       if (work()) {
         lastNanos = System.nanoTime();
+        idling.reset();
       } else {
-        pause(spins);
+        idling.idle();
       }
     }
     running.decrementAndGet();
   }
 
-  @SuppressWarnings(
-      "ThreadPriorityCheck") // With more threads than processors, only a yield lets the others
-  // finish.
-  private static void pause(int spins) {
-    if (spins % SPINS_PER_YIELD == 0) {
-      Thread.yield();
-    } else {
-      Thread.onSpinWait();
-    }
+  /**
+   * Spins, and then yields, which lets the others finish where threads outnumber processors. It
+   * never parks.
+   */
+  private static IdleStrategy idling() {
+    return new BackoffIdleStrategy(SPINS_BEFORE_YIELDING, Long.MAX_VALUE, 1, 1);
   }
 }
