@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Opens the user's files, and remembers what was read and what the readers had to say about it. */
 public final class InputFiles {
   private final @Nullable Map<String, byte[]> archive;
+  private final Map<String, byte[]> supplied = new LinkedHashMap<>();
   private final Map<String, byte[]> contents = new LinkedHashMap<>();
   private final Map<String, String> streamedHashes = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
@@ -28,6 +29,11 @@ public final class InputFiles {
   /** Reads these files from memory, and none from the disk. */
   public InputFiles(Map<String, byte[]> archive) {
     this.archive = archive;
+  }
+
+  /** Gives a file's bytes beforehand. If the file is asked for, they stand in for the disk's. */
+  public synchronized void supply(String name, byte[] bytes) {
+    supplied.put(name, bytes);
   }
 
   /** Turns what a user wrote into a path, relative to a folder. */
@@ -52,10 +58,10 @@ public final class InputFiles {
    */
   public synchronized byte[] bytes(Path file, Origin namedAt) {
     String name = file.toString();
-    byte[] raw =
-        contents.containsKey(name)
-            ? contents.get(name)
-            : archive == null ? FileBytes.load(file, namedAt) : archive.get(name);
+    byte[] raw = contents.getOrDefault(name, supplied.get(name));
+    if (raw == null) {
+      raw = archive == null ? FileBytes.load(file, namedAt) : archive.get(name);
+    }
     if (raw == null) {
       throw namedAt.error(
           "cannot read " + file + ": it is not among the files that were stored with this one.",
