@@ -9,25 +9,22 @@ import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.model.Synapses;
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.SynapseModel;
-import dev.picospike.core.signal.FixedSignalFilter;
 import dev.picospike.fixedpoint.Overflow;
 import dev.picospike.fixedpoint.RandomWords;
-import dev.picospike.fixedpoint.Rounding;
 import dev.picospike.kernels.RuleKernel;
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /**
  * Loihi's learning engine, in its integers. Whole rows of a dense projection go through the vector
  * kernel.
  */
 final class FixedPlasticity extends Plasticity {
-  private static final int KEEP_BITS = 24;
 
   private final Synapses delivery;
   private final RuleKernel kernel;
   private final boolean byRows;
-  private final long stream;
+
+  /** The keys of this epoch's random words: the weights', then the tags'. */
   private final long[] keys = new long[2];
 
   /** Weights, then tags, with their ranges. */
@@ -36,10 +33,6 @@ final class FixedPlasticity extends Plasticity {
   private final int[] mins;
   private final int[] maxes;
 
-  /** [variable][step of the epoch][neuron]. */
-  private final int[][][] history = new int[Variable.values().length][][];
-
-  private final int[] keeps;
   private final int[][] sums;
   private final int[] products;
   private final int[] gathered;
@@ -61,16 +54,9 @@ final class FixedPlasticity extends Plasticity {
             && Arrays.stream(formulas)
                 .flatMap(formula -> Arrays.stream(formula.terms))
                 .allMatch(term -> term.largestProduct() <= Integer.MAX_VALUE);
-    stream = context.stream(projection.name(), "rule");
+
     int targetCount = targets.fired.length;
-    for (Variable variable : Variable.values()) {
-      history[variable.ordinal()] =
-          new int[variable.isTrace() ? rule.epochSteps() : 0][neuronsOf(variable)];
-    }
-    keeps =
-        rule.traces().stream()
-            .mapToInt(trace -> (int) Math.round(Math.scalb(trace.keep(), KEEP_BITS)))
-            .toArray();
+
     sums = new int[2][targetCount];
     products = new int[targetCount];
     gathered = new int[targetCount];
@@ -81,75 +67,10 @@ final class FixedPlasticity extends Plasticity {
     delivery.deliver(step, source);
   }
 
-  private long key(int purpose, long step) {
-    return RandomWords.key(stream + purpose, step);
-  }
-
-  private static int decay(int value, int keep, long key, int neuron) {
-    return value == 0
-        ? 0
-        : (int)
-            Rounding.STOCHASTIC.shiftRight(
-                (long) value * keep, KEEP_BITS, RandomWords.word(key, neuron));
-  }
-
   @Override
-  void feelReward(long step, int phase) {
-    for (int i = 0; i < keeps.length; i++) {
-      TraceSpec trace = rule.traces().get(i);
-      if (trace.variable() == Variable.R1) {
-        int[][] own = history[Variable.R1.ordinal()];
-        long key = key(Variable.R1.ordinal(), step);
-        long impulse =
-            Rounding.STOCHASTIC.shiftRight(
-                context.broadcaster().word() * trace.impulse(),
-                FixedSignalFilter.FRACTION_BITS,
-                RandomWords.word(key, 1));
-        own[phase][0] =
-            cap(decay(own[Math.floorMod(phase - 1, own.length)][0], keeps[i], key, 0) + impulse);
-      }
-    }
-  }
-
-  @Override
-  void replayTraces(long step) {
-    for (int i = 0; i < keeps.length; i++) {
-      TraceSpec trace = rule.traces().get(i);
-      int[][] own = history[trace.variable().ordinal()];
-      for (int phase = 0; trace.variable() != Variable.R1 && phase < own.length; phase++) {
-        replay(
-            own,
-            phase,
-            followed.get(i),
-            trace.impulse(),
-            keeps[i],
-            key(trace.variable().ordinal(), step + 1 - own.length + phase));
-      }
-    }
-    keys[0] = key(Variable.W.ordinal(), step);
-    keys[1] = key(Variable.T.ordinal(), step);
-  }
-
-  /** Only a neuron's last spike keeps its step; earlier ones count from the epoch's start. */
-  private void replay(int[][] own, int phase, EpochSpikes spikes, int impulse, int keep, long key) {
-    int[] before = own[phase == 0 ? own.length - 1 : phase - 1];
-    for (int neuron = 0; neuron < before.length; neuron++) {
-      int value =
-          phase == 0 && spikes.counts[neuron] > 1
-              ? cap(before[neuron] + (spikes.counts[neuron] - 1L) * impulse)
-              : before[neuron];
-      value = decay(value, keep, key, neuron);
-      own[phase][neuron] =
-          spikes.fired[neuron] != 0 && spikes.lastPhases[neuron] == phase
-              ? cap((long) value + impulse)
-              : value;
-    }
-  }
-
-  private int cap(long trace) {
-    int capped = (int) Math.max(-TraceSpec.MAX - 1, Math.min(TraceSpec.MAX, trace));
-    context.overflows().add(Overflows.Word.TRACE, Overflow.SATURATE, capped == trace ? 0 : 1);
-    return capped;
+  void beginUpdates(long step) {
+    keys[0] = traces.key(Variable.W, step);
+    keys[1] = traces.key(Variable.T, step);
   }
 
   private int read(Variable variable, int phase, int synapse, int source, int target) {
@@ -158,9 +79,9 @@ final class FixedPlasticity extends Plasticity {
       case Y0 -> targets.fired[target];
       case W -> values[0][synapse];
       case T -> values[1][synapse];
-      case R1 -> history[variable.ordinal()][phase][0];
-      case X1, X2 -> history[variable.ordinal()][phase][source];
-      case Y1, Y2, Y3 -> history[variable.ordinal()][phase][target];
+      case R1 -> traces.at(variable, phase).ints()[0];
+      case X1, X2 -> traces.at(variable, phase).ints()[source];
+      case Y1, Y2, Y3 -> traces.at(variable, phase).ints()[target];
     };
   }
 
@@ -237,6 +158,7 @@ final class FixedPlasticity extends Plasticity {
     }
   }
 
+  /** Fills the products with a term's value for each synapse of a source's row. */
   private void multiplyOut(Term term, int source, int at) {
     boolean phaseVaries = term.gate() == Term.Gate.TARGET && rule.epochSteps() > 1;
     int phase = term.gate() == Term.Gate.TARGET ? 0 : phase(term, source, 0);
@@ -259,7 +181,7 @@ final class FixedPlasticity extends Plasticity {
                 ? values[variable == Variable.W ? 0 : 1]
                 : variable == Variable.Y0
                     ? targets.fired
-                    : phaseVaries ? gather(variable, source) : history[variable.ordinal()][phase];
+                    : phaseVaries ? gather(variable, source) : traces.at(variable, phase).ints();
         kernel.multiply(
             products,
             row,
@@ -296,19 +218,7 @@ final class FixedPlasticity extends Plasticity {
   }
 
   @Override
-  public void clear() {
-    super.clear();
-    for (int[][] trace : history) {
-      for (int[] row : trace) {
-        Arrays.fill(row, 0);
-      }
-    }
-  }
-
-  @Override
-  public void state(StateCodec codec) {
-    super.state(codec);
-    Stream.concat(Arrays.stream(values), Arrays.stream(history).flatMap(Arrays::stream))
-        .forEach(codec::ints);
+  void synapseState(StateCodec codec) {
+    Arrays.stream(values).forEach(codec::ints);
   }
 }

@@ -8,9 +8,7 @@ import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.SynapseModel;
 import dev.picospike.core.network.WeightEncoding;
 import dev.picospike.loihi.FloatInbox;
-import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The float twin of {@link FixedPlasticity}. It keeps the rule's ranges and scale, and rounds
@@ -24,8 +22,6 @@ final class FloatPlasticity extends Plasticity {
   private final double[] weights;
 
   private final double[] tags;
-  private final double[][][] history = new double[Variable.values().length][][];
-  private final double[] keeps;
 
   FloatPlasticity(LoihiRule rule, int projectionIndex, FloatInbox inbox, BuildContext context) {
     super(rule, projectionIndex, context);
@@ -34,57 +30,11 @@ final class FloatPlasticity extends Plasticity {
     weights = IntStream.range(0, index.size()).mapToDouble(synapses.ideal()).toArray();
     tags = new double[weights.length];
     delivery = inbox.connect(projection, at -> weights[at]);
-    for (Variable variable : Variable.values()) {
-      history[variable.ordinal()] =
-          new double[variable.isTrace() ? rule.epochSteps() : 0][neuronsOf(variable)];
-    }
-    keeps = rule.traces().stream().mapToDouble(TraceSpec::keep).toArray();
   }
 
   @Override
   public void deliver(long step, PopulationActivity source) {
     delivery.deliver(step, source);
-  }
-
-  @Override
-  void feelReward(long step, int phase) {
-    double[][] own = history[Variable.R1.ordinal()];
-    for (int i = 0; i < keeps.length; i++) {
-      if (rule.traces().get(i).variable() == Variable.R1) {
-        own[phase][0] =
-            cap(
-                own[Math.floorMod(phase - 1, own.length)][0] * keeps[i]
-                    + rule.traces().get(i).impulse() * context.broadcaster().signal());
-      }
-    }
-  }
-
-  @Override
-  void replayTraces(long step) {
-    for (int i = 0; i < keeps.length; i++) {
-      TraceSpec trace = rule.traces().get(i);
-      double[][] own = history[trace.variable().ordinal()];
-      EpochSpikes spikes = followed.get(i);
-      for (int neuron = 0; trace.variable() != Variable.R1 && neuron < own[0].length; neuron++) {
-        double value =
-            cap(
-                own[own.length - 1][neuron]
-                    + Math.max(0.0, spikes.counts[neuron] - 1) * trace.impulse());
-        for (int phase = 0; phase < own.length; phase++) {
-          value =
-              cap(
-                  value * keeps[i]
-                      + (spikes.fired[neuron] != 0 && spikes.lastPhases[neuron] == phase
-                          ? trace.impulse()
-                          : 0));
-          own[phase][neuron] = value;
-        }
-      }
-    }
-  }
-
-  private static double cap(double trace) {
-    return Math.max(-TraceSpec.MAX - 1, Math.min(TraceSpec.MAX, trace));
   }
 
   @Override
@@ -116,8 +66,8 @@ final class FloatPlasticity extends Plasticity {
 
   private double read(Variable variable, int phase, int at, int source, int target) {
     if (variable.isTrace()) {
-      return history[variable.ordinal()][phase][
-          variable.followsSource() ? source : variable.followsTarget() ? target : 0];
+      return traces.at(variable, phase)
+          .doubles()[variable.followsSource() ? source : variable.followsTarget() ? target : 0];
     }
     return variable == Variable.W
         ? weights[at]
@@ -133,19 +83,8 @@ final class FloatPlasticity extends Plasticity {
   }
 
   @Override
-  public void clear() {
-    super.clear();
-    for (double[][] trace : history) {
-      for (double[] row : trace) {
-        Arrays.fill(row, 0);
-      }
-    }
-  }
-
-  @Override
-  public void state(StateCodec codec) {
-    super.state(codec);
-    Stream.concat(Stream.of(weights, tags), Arrays.stream(history).flatMap(Arrays::stream))
-        .forEach(codec::doubles);
+  void synapseState(StateCodec codec) {
+    codec.doubles(weights);
+    codec.doubles(tags);
   }
 }

@@ -12,8 +12,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The control of a learning projection: epochs, which synapses a gate opens, and what that work
- * counts as. Its two subclasses do the arithmetic.
+ * A projection that learns by Loihi's rule: its epochs and traces, which synapses a gate opens, and
+ * what that work counts as. A subclass stores the weights and works out the rule's products, which
+ * on the chip have widths of their own.
  */
 abstract class Plasticity implements Synapses {
   final LoihiRule rule;
@@ -23,8 +24,7 @@ abstract class Plasticity implements Synapses {
   final EpochSpikes sources;
   final EpochSpikes targets;
 
-  /** By trace of the rule: the spikes that it follows. */
-  final List<EpochSpikes> followed = new ArrayList<>();
+  final RuleTraces traces;
 
   /** The weight's formula, then the tag's. */
   final Formula[] formulas;
@@ -32,12 +32,20 @@ abstract class Plasticity implements Synapses {
   private final int projectionIndex;
   private final EpochSpikes[] watched;
   private final PopulationActivity activity;
+
+  /**
+   * For each formula: whether a gate opens on a source's spike, on a target's, or in this epoch.
+   */
   private final boolean[] bySource;
+
   private final boolean[] byTarget;
   private final boolean[] byEpoch;
   private final int sourceTraces;
   private final int targetTraces;
+
+  /** For each target: how many of its sources fired in this epoch. */
   private final int[] openSources;
+
   private long epochNumber;
 
   Plasticity(LoihiRule rule, int projectionIndex, BuildContext context) {
@@ -49,12 +57,16 @@ abstract class Plasticity implements Synapses {
     activity = context.activity().population(projection.to());
     sources = new EpochSpikes(context.activity().population(projection.from()));
     targets = new EpochSpikes(activity);
+    List<EpochSpikes> followed = new ArrayList<>();
     for (TraceSpec trace : rule.traces()) {
       followed.add(
           trace.source() >= 0
               ? new EpochSpikes(context.activity().population(trace.source()))
               : trace.variable().followsSource() ? sources : targets);
     }
+    traces =
+        new RuleTraces(
+            rule, followed, this::neuronsOf, context.stream(projection.name(), "rule"), context);
     watched =
         Stream.concat(Stream.of(sources, targets), followed.stream())
             .distinct()
@@ -68,11 +80,11 @@ abstract class Plasticity implements Synapses {
     openSources = new int[targets.counts.length];
   }
 
-  /** Moves the reward trace on by one step. */
-  abstract void feelReward(long step, int phase);
+  /** Saves or restores the weights and the tags. */
+  abstract void synapseState(StateCodec codec);
 
-  /** Works out every other trace at each step of the epoch that ends now. */
-  abstract void replayTraces(long step);
+  /** Prepares the updates of the epoch that ends with a step. */
+  void beginUpdates(long step) {}
 
   abstract void updateSynapse(int synapse, int source, int target);
 
@@ -83,7 +95,7 @@ abstract class Plasticity implements Synapses {
   }
 
   /** Returns how many values a trace has. */
-  final int neuronsOf(Variable variable) {
+  private int neuronsOf(Variable variable) {
     return variable.followsSource()
         ? sources.fired.length
         : variable.followsTarget() ? targets.fired.length : 1;
@@ -112,14 +124,14 @@ abstract class Plasticity implements Synapses {
     for (EpochSpikes spikes : watched) {
       spikes.note(phase);
     }
-    feelReward(step, phase);
+    traces.followReward(step, phase);
     if (phase < rule.epochSteps() - 1) {
       return;
     }
-    // Traces go on while learning is off, so they are right when it comes back. They are not priced
-    // then.
-    replayTraces(step);
+    // Traces go on, unpriced, while learning is off, so that they are right when it comes back.
+    traces.followSpikes(step);
     if (on) {
+      beginUpdates(step);
       epochNumber = (step + 1) / rule.epochSteps();
       updateOpenSynapses();
     }
@@ -196,16 +208,19 @@ abstract class Plasticity implements Synapses {
   }
 
   @Override
-  public void clear() {
+  public final void clear() {
+    traces.clear();
     for (EpochSpikes spikes : watched) {
       spikes.clear();
     }
   }
 
   @Override
-  public void state(StateCodec codec) {
+  public final void state(StateCodec codec) {
     for (EpochSpikes spikes : watched) {
       spikes.state(codec);
     }
+    synapseState(codec);
+    traces.state(codec);
   }
 }
