@@ -21,6 +21,7 @@
     <module>fixedpoint</module>
     <module>kernels</module>
     <module>noc</module>
+    <module>estimators</module>
     <module>sim-core</module>
     <module>loihi-profile</module>
     <module>formats</module>

@@ -26,5 +26,10 @@
       <artifactId>picospike-noc</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.picospike</groupId>
+      <artifactId>picospike-estimators</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -23,7 +23,16 @@ class ArchitectureTest {
   @Test
   void arrowsPointOneWay() {
     List<String> layers =
-        List.of("fixedpoint", "kernels", "noc", "core", "loihi", "formats", "studies", "cli");
+        List.of(
+            "fixedpoint",
+            "kernels",
+            "noc",
+            "estimators",
+            "core",
+            "loihi",
+            "formats",
+            "studies",
+            "cli");
     for (int layer = 0; layer + 1 < layers.size(); layer++) {
       noClasses()
           .that()

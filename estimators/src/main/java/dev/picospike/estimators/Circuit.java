@@ -1,0 +1,25 @@
+package dev.picospike.estimators;
+
+import java.util.List;
+
+/** A part of a chip. Each kind adds its own actions, such as a read or an add. */
+public interface Circuit {
+  Technology technology();
+
+  /** Returns what it is and how large, in a few words. */
+  String description();
+
+  /** Returns where its figures come from, and which of them are assumed. */
+  String source();
+
+  double areaMm2();
+
+  /** No source gives the leakage of logic, so it is assumed to be an SRAM's for each mm². */
+  default double leakageMilliwatts() {
+    Sram kibibyte = new Sram(Sram.KIBIBYTE, Sram.WORD_BITS, technology());
+    return kibibyte.leakageMilliwatts() * areaMm2() / kibibyte.areaMm2();
+  }
+
+  /** Returns a phrase for each of its sizes that lies outside what the source covers. */
+  List<String> warnings();
+}
