@@ -2,15 +2,14 @@ package dev.picospike;
 
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipSpec;
 import java.util.List;
 
 /** A chip: its layout, limits, arithmetic and prices. It is immutable. */
 public final class Chip {
-  final ChipSpec spec;
+  final dev.picospike.core.chip.Chip spec;
   final List<String> warnings;
 
-  Chip(ChipSpec spec, List<String> warnings) {
+  Chip(dev.picospike.core.chip.Chip spec, List<String> warnings) {
     this.warnings = warnings;
     this.spec = spec;
   }

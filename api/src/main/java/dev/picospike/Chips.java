@@ -1,7 +1,6 @@
 package dev.picospike;
 
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.formats.chip.ChipFiles;
 import dev.picospike.formats.text.InputFiles;
 import java.nio.file.Path;
@@ -27,7 +26,8 @@ public final class Chips {
    */
   public static Chip read(Path file) {
     InputFiles files = new InputFiles();
-    ChipSpec spec = ChipFiles.parse(files.text(file, Origin.NONE), Origin.of(file), files);
+    dev.picospike.core.chip.Chip spec =
+        ChipFiles.parse(files.text(file, Origin.NONE), Origin.of(file), files);
     return new Chip(spec, files.notes());
   }
 }

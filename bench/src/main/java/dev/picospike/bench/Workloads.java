@@ -2,7 +2,7 @@ package dev.picospike.bench;
 
 import dev.picospike.core.Origin;
 import dev.picospike.core.arithmetic.Arithmetic;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.Machine;
@@ -49,7 +49,7 @@ final class Workloads {
   static Machine machine(String name, MachineOptions options) {
     InputFiles files = new InputFiles();
     Path folder = ROOT.resolve("examples/workloads");
-    ChipSpec chip =
+    Chip chip =
         ChipFiles.read(
             name.equals("dvs") ? DVS_CHIP.toString() : folder.resolve("chip.yaml").toString(),
             Path.of(""),
@@ -89,7 +89,7 @@ final class Workloads {
   static Engine engine(String yaml, KernelChoice kernel) {
     return new Engine(
         NetworkReader.read(Yaml.parse(yaml, Origin.NONE), ROOT, new InputFiles()),
-        ChipFiles.builtIn(ChipFiles.DEFAULT, Origin.NONE),
+        ChipFiles.builtIn(ChipFiles.DEFAULT, Origin.NONE).words(),
         Arithmetic.FIXED,
         kernel.create(),
         0);

@@ -6,6 +6,13 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.ChipKey;
+import dev.picospike.core.chip.ChipKeys;
+import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.CoreKind;
+import dev.picospike.core.chip.Datasheet;
+import dev.picospike.core.chip.Price;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -52,10 +59,56 @@ class ArchitectureTest {
   void behaviourKnowsNothingOfCost() {
     noClasses()
         .that()
-        .resideInAnyPackage("..core.engine..", "..core.glm..", "..loihi..")
+        .resideInAnyPackage(
+            "..core.engine..",
+            "..core.activity..",
+            "..core.delivery..",
+            "..core.input..",
+            "..core.model..",
+            "..core.signal..",
+            "..core.glm..",
+            "..loihi..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..core.mapping..", "..core.cost..", "..core.timing..", "..noc..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCodeThatBuildsOrPrintsAChipLooksUpAKey() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..core.chip..", "..formats.chip..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(ChipSpec.class, ChipKey.class, ChipKeys.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theEngineSeesOnlyTheWordsOfAChip() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..core.engine..",
+            "..core.delivery..",
+            "..core.model..",
+            "..core.signal..",
+            "..core.glm..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Chip.class, CoreKind.class, Datasheet.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void placingSeesNoPrice() {
+    noClasses()
+        .that()
+        .resideInAPackage("..core.mapping")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Datasheet.class, Price.class)
         .check(CLASSES);
   }
 

@@ -173,7 +173,11 @@ class CompatibilityTest {
             .toList();
     write(ROOT.resolve("cli/target/offered.txt"), String.join("\n", offered) + "\n");
     List<String> listed = text(STORED.resolve("offered.txt")).lines().toList();
-    assertThat(offered).as("what a release offered must stay").containsAll(listed);
-    assertThat(listed).as("add what is new from cli/target/offered.txt").containsAll(offered);
+    assertThat(listed.stream().filter(item -> !offered.contains(item)))
+        .as("what a release offered must stay")
+        .isEmpty();
+    assertThat(offered.stream().filter(item -> !listed.contains(item)))
+        .as("add what is new from cli/target/offered.txt")
+        .isEmpty();
   }
 }

@@ -2,7 +2,7 @@ package dev.picospike.cli;
 
 import dev.picospike.core.InputException;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
@@ -102,7 +102,7 @@ enum FuzzTarget {
   private static final class Fixed {
     static final Path FILE = Path.of("fuzz");
     static final Path LABELS = Path.of("labels");
-    static final ChipSpec CHIP = RandomNetworks.chip(List.of());
+    static final Chip CHIP = RandomNetworks.chip(List.of());
     static final byte[] NETWORK = FuzzSamples.stored("network-1.yaml");
     static final NetworkSpec STORED =
         RandomNetworks.read(new String(NETWORK, StandardCharsets.UTF_8));
@@ -175,7 +175,7 @@ enum FuzzTarget {
 
   private static void chip(byte[] bytes) {
     InputFiles files = files(bytes);
-    ChipSpec chip = ChipFiles.parse(files.text(Fixed.FILE, Origin.NONE), Origin.of("fuzz"), files);
+    Chip chip = ChipFiles.parse(files.text(Fixed.FILE, Origin.NONE), Origin.of("fuzz"), files);
     if (!ChipFiles.parse(ChipFiles.write(chip), Origin.of("fuzz"), files)
         .settings()
         .equals(chip.settings())) {
@@ -250,11 +250,11 @@ enum FuzzTarget {
     return buffer.array();
   }
 
-  private static Machine machine(NetworkSpec network, ChipSpec chip) {
+  private static Machine machine(NetworkSpec network, Chip chip) {
     return new Machine(network, chip, MachineOptions.DEFAULT.withKernel(KernelChoice.SCALAR));
   }
 
-  private static void runs(NetworkSpec network, ChipSpec chip) {
+  private static void runs(NetworkSpec network, Chip chip) {
     if (network.synapses() + network.offsets()[network.populations().size()] < LARGEST_RUN) {
       Machine machine = machine(network, chip);
       IntStream.range(0, 3).forEach(step -> machine.step(Stimulus.NONE));

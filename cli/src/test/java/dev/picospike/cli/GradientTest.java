@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.picospike.core.arithmetic.Arithmetic;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.model.VisibleGroup;
 import dev.picospike.core.network.NetworkSpec;
@@ -24,7 +24,7 @@ class GradientTest {
   private static final int[][] INPUTS = {{0, 1}, {0}, {1}};
   private static final boolean[] TARGETS = {false, true, true};
   private static final double[] START = {0.5, -0.75, 1.25, 0.25, 1.5, 1};
-  private static final ChipSpec CHIP = RandomNetworks.chip(List.of());
+  private static final Chip CHIP = RandomNetworks.chip(List.of());
 
   /** Two inputs, one more neuron, and a visible one, with six weights between them. */
   private static NetworkSpec network(double[] w, boolean hidden, String learning) {
@@ -44,7 +44,7 @@ class GradientTest {
   }
 
   private static Engine engine(NetworkSpec network, Arithmetic arithmetic, long seed) {
-    Engine engine = new Engine(network, CHIP, arithmetic, Kernels.scalar(), seed);
+    Engine engine = new Engine(network, CHIP.words(), arithmetic, Kernels.scalar(), seed);
     engine.setClamped(true);
     return engine;
   }

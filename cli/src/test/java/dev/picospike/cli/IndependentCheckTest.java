@@ -3,7 +3,7 @@ package dev.picospike.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.picospike.core.activity.PopulationActivity;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.Machine;
@@ -35,7 +35,7 @@ class IndependentCheckTest {
             "mesh.height=" + (2 + random.nextInt(4)),
             "prices.hop_west.energy_pj=7",
             "prices.hop_south.energy_pj=11"));
-    ChipSpec chip = RandomNetworks.chip(settings);
+    Chip chip = RandomNetworks.chip(settings);
     IndependentInterpreter plain =
         new IndependentInterpreter(network, chip, Placer.place(network, chip).coreOf());
     Machine machine =
@@ -77,7 +77,7 @@ class IndependentCheckTest {
   void kernelsAndTimingModelsAgreeUnderStochasticRounding(@ForAll long seed) {
     Random random = new Random(seed);
     NetworkSpec network = RandomNetworks.read(RandomNetworks.yaml(random));
-    ChipSpec chip =
+    Chip chip =
         RandomNetworks.chip(
             List.of(
                 "neuron.rounding=stochastic",

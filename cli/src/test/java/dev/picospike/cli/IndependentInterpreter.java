@@ -1,7 +1,6 @@
 package dev.picospike.cli;
 
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.Price;
 import dev.picospike.core.network.Connectivity;
@@ -48,16 +47,16 @@ final class IndependentInterpreter {
   long femtojoules;
   long picoseconds;
 
-  private final ChipSpec chip;
+  private final Chip chip;
   private final int tiles;
   private final Map<Operation, Price> prices = new EnumMap<>(Operation.class);
   private final Map<Integer, Long> sending = new HashMap<>();
   private final Map<Integer, Long> receiving = new HashMap<>();
 
-  IndependentInterpreter(NetworkSpec network, ChipSpec chip, int[] coreOf) {
+  IndependentInterpreter(NetworkSpec network, Chip chip, int[] coreOf) {
     this.chip = chip;
     Arrays.stream(Operation.values())
-        .forEach(operation -> prices.put(operation, chip.price(operation)));
+        .forEach(operation -> prices.put(operation, chip.datasheet().price(operation)));
     int number = 0;
     for (Population population : network.populations()) {
       List<Neuron> neurons = new ArrayList<>();
@@ -154,7 +153,7 @@ final class IndependentInterpreter {
                 .mapToLong(Long::longValue)
                 .max()
                 .orElse(0)
-            + chip.get(ChipKeys.BARRIER).picoseconds(tiles);
+            + chip.datasheet().barrier().picoseconds(tiles);
     return fired;
   }
 
@@ -167,14 +166,14 @@ final class IndependentInterpreter {
     neuron.current =
         fit(
             decay(neuron.current, model.currentDecays()[i]) + (input == null ? 0 : 64 * input),
-            chip.currentFormat());
+            chip.words().neuron().current());
     if (neuron.rest > 0) {
       neuron.rest--;
     } else {
       neuron.voltage =
           fit(
               decay(neuron.voltage, model.voltageDecays()[i]) + neuron.current + model.biases()[i],
-              chip.voltageFormat());
+              chip.words().neuron().voltage());
       fires = neuron.voltage > model.threshold().levels()[i];
       if (fires) {
         neuron.voltage =
@@ -193,7 +192,7 @@ final class IndependentInterpreter {
 
   private long decay(long value, int decay) {
     double exact = value * (4096.0 - decay) / 4096;
-    Rounding rounding = chip.get(ChipKeys.ROUNDING);
+    Rounding rounding = chip.words().neuron().rounding();
     return rounding == Rounding.FLOOR
         ? (long) Math.floor(exact)
         : rounding == Rounding.NEAREST ? Math.round(exact) : (long) exact;
@@ -212,7 +211,7 @@ final class IndependentInterpreter {
   private void send(int from, int to) {
     pay(Operation.MESSAGE_OUT, sending, from);
     pay(Operation.MESSAGE_IN, receiving, to);
-    int height = chip.get(ChipKeys.MESH_HEIGHT);
+    int height = chip.mesh().height();
     int east = to / 4 / height - from / 4 / height;
     int north = to / 4 % height - from / 4 % height;
     femtojoules +=

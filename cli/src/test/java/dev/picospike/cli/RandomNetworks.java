@@ -2,7 +2,8 @@ package dev.picospike.cli;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.ChipSetting;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.fixedpoint.Rounding;
 import dev.picospike.formats.chip.ChipFiles;
@@ -96,14 +97,13 @@ final class RandomNetworks {
         "neuron.rounding=" + Names.of(Rounding.values()[random.nextInt(roundings)]));
   }
 
-  static ChipSpec chip(List<String> settings) {
+  static Chip chip(List<String> settings) {
     return ChipFiles.builtIn("loihi", Origin.NONE)
-        .overriddenBy(
+        .with(
             settings.stream()
                 .map(
                     setting ->
-                        new ChipSpec.Setting(
-                            setting.split("=")[0], setting.split("=")[1], Origin.NONE))
+                        new ChipSetting(setting.split("=")[0], setting.split("=")[1], Origin.NONE))
                 .toList(),
             Origin.NONE);
   }

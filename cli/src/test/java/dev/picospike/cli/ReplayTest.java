@@ -9,9 +9,12 @@ import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.Effect;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,14 +61,11 @@ class ReplayTest {
                     "--reward",
                     example("reward-stdp/reward.csv"))
                 : List.of(write(out.resolve("n.yaml"), RandomNetworks.yaml(random)));
+    Chip chip = RandomNetworks.chip(List.of());
+    Set<String> behaviour = chip.settingsAffecting(Effect.BEHAVIOUR).keySet();
     List<String> changes =
-        RandomNetworks.chip(List.of())
-            .valuesOf(
-                key ->
-                    !key.changesBehaviour()
-                        && key.name().matches("(?!units|neuron).*\\.(?!source|provenance)\\w+"))
-            .keySet()
-            .stream()
+        chip.settingsAffecting(Effect.PLACEMENT, Effect.COST).keySet().stream()
+            .filter(key -> !behaviour.contains(key) && !key.matches("units.*|core.learns"))
             .filter(key -> key.equals("router.vcs") || random.nextInt(4) > 0)
             .map(key -> "--set " + key + "=" + costOnlyValue(key, random))
             .toList();

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
@@ -69,7 +69,7 @@ class ThreadsTest {
     "delayed-xor/network.yaml, CYCLE"
   })
   void aWarmStepAllocatesNothing(String name, TimingMode timing) {
-    ChipSpec chip = RandomNetworks.chip(List.of());
+    Chip chip = RandomNetworks.chip(List.of());
     // The scalar kernels allocate nothing even before they are compiled.
     Machine machine =
         new Machine(

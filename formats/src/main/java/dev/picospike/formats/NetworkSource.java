@@ -1,7 +1,7 @@
 package dev.picospike.formats;
 
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.formats.network.NetworkReader;
 import dev.picospike.formats.nir.NirGraph;
@@ -26,12 +26,12 @@ import org.jspecify.annotations.Nullable;
  * @param quantisation how real numbers were rounded, for a NIR graph
  */
 public record NetworkSource(
-    Function<ChipSpec, NetworkSpec> onChip, Node.@Nullable Mapping quantisation) {
+    Function<Chip, NetworkSpec> onChip, Node.@Nullable Mapping quantisation) {
   public static NetworkSource of(NetworkSpec network) {
     return new NetworkSource(chip -> network, null);
   }
 
-  public NetworkSpec on(ChipSpec chip) {
+  public NetworkSpec on(Chip chip) {
     return onChip.apply(chip);
   }
 

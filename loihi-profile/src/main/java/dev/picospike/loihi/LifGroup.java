@@ -3,7 +3,6 @@ package dev.picospike.loihi;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.arithmetic.Overflows;
-import dev.picospike.core.chip.ChipKeys;
 import dev.picospike.core.delivery.Inbox;
 import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.model.NeuronGroup;
@@ -67,8 +66,8 @@ final class LifGroup implements NeuronGroup {
     inbox = new Inbox(population, context);
     kernel = context.kernels().lif();
     overflows = context.overflows();
-    voltageFormat = context.chip().voltageFormat();
-    Rounding rounding = context.chip().get(ChipKeys.ROUNDING);
+    voltageFormat = context.words().neuron().voltage();
+    Rounding rounding = context.words().neuron().rounding();
     stochastic = rounding == Rounding.STOCHASTIC;
     stream = context.stream(context.network().populations().get(population).name(), "decay");
     int size = activity.order().size();
@@ -90,7 +89,7 @@ final class LifGroup implements NeuronGroup {
             stochastic ? LaneValues.varying(size) : addend,
             (int) rounding.negativeAddend(Decay.BITS),
             model.inputShift(),
-            context.chip().currentFormat(),
+            context.words().neuron().current(),
             new long[activity.updated().length],
             activity.updated());
     biases = bySlot(neuron -> model.biases()[neuron]);

@@ -24,7 +24,7 @@ final class TrueNorthGroup implements NeuronGroup {
     activity = context.activity().population(population);
     inbox = new Inbox(population, context);
     overflows = context.overflows();
-    format = context.chip().voltageFormat();
+    format = context.words().neuron().voltage();
     voltages = new int[model.biases().length];
   }
 

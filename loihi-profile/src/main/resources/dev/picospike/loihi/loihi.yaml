@@ -10,6 +10,7 @@ core:
   axons_out: 4096
   weight_bits: 9
   max_delay: 63
+  learns: true
   provenance: published
   source: Davies et al., IEEE Micro 2018, at second hand
 neuron:

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.ChipKeys;
+import dev.picospike.core.chip.ChipSetting;
 import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.formats.text.Documents;
 import dev.picospike.formats.text.Fields;
@@ -28,12 +30,12 @@ public final class ChipFiles {
   public static final String DEFAULT = "loihi";
 
   private static final int FORMAT = 1;
-  private static final Map<String, ChipSpec> BUILT_IN = new HashMap<>();
+  private static final Map<String, Chip> BUILT_IN = new HashMap<>();
 
   private ChipFiles() {}
 
   /** Reads a built-in chip, one of our files or a SANA-FE architecture. */
-  public static ChipSpec read(String nameOrFile, Path folder, Origin namedAt, InputFiles files) {
+  public static Chip read(String nameOrFile, Path folder, Origin namedAt, InputFiles files) {
     if (BuiltInChips.NAMES.contains(nameOrFile)) {
       return builtIn(nameOrFile, namedAt);
     }
@@ -44,11 +46,11 @@ public final class ChipFiles {
     return parse(files.text(file, namedAt), Origin.of(file), files);
   }
 
-  public static ChipSpec parse(String text, Origin file, InputFiles files) {
+  public static Chip parse(String text, Origin file, InputFiles files) {
     Node root = Yaml.parse(text, file);
     Set<String> keys = root instanceof Node.Mapping mapping ? mapping.entries().keySet() : Set.of();
     if (keys.contains("architecture")) {
-      return new SanaFeArchitecture(files).read(root, builtIn(DEFAULT, file));
+      return Chip.of(new SanaFeArchitecture(files).read(root, builtIn(DEFAULT, file).spec()));
     }
     if (keys.isEmpty()
         || keys.contains("network")
@@ -67,9 +69,10 @@ public final class ChipFiles {
     Fields fields = new Fields(root, "the chip");
     ChipSpec base =
         builtIn(
-            fields.has("base") ? fields.text("base") : DEFAULT,
-            fields.has("base") ? fields.node("base").origin() : file);
-    List<ChipSpec.Setting> settings = settings(root);
+                fields.has("base") ? fields.text("base") : DEFAULT,
+                fields.has("base") ? fields.node("base").origin() : file)
+            .spec();
+    List<ChipSetting> settings = settings(root);
     ChipSpec chip =
         base.with("name", file.file(), file)
             .with("description", "", file)
@@ -83,32 +86,32 @@ public final class ChipFiles {
                   + DEFAULT
                   + " to say so."));
     }
-    return chip;
+    return Chip.of(chip);
   }
 
-  public static synchronized ChipSpec builtIn(String name, Origin namedAt) {
+  public static synchronized Chip builtIn(String name, Origin namedAt) {
     if (!BuiltInChips.NAMES.contains(name)) {
       throw namedAt.error(
           "there is no built-in chip or file " + Names.quote(name) + ".",
           Names.suggest(name, BuiltInChips.NAMES));
     }
-    ChipSpec chip = BUILT_IN.get(name);
+    Chip chip = BUILT_IN.get(name);
     if (chip == null) {
       Origin origin = Origin.of(name);
-      List<ChipSpec.Setting> settings =
+      List<ChipSetting> settings =
           settings(Yaml.parse(new String(BuiltInChips.yaml(name), StandardCharsets.UTF_8), origin));
       chip =
           name.equals(DEFAULT)
-              ? ChipSpec.of(settings, origin)
-              : builtIn(DEFAULT, origin).overriddenBy(settings, origin);
+              ? Chip.of(ChipSpec.of(settings, origin))
+              : builtIn(DEFAULT, origin).with(settings, origin);
       BUILT_IN.put(name, chip);
     }
     return chip;
   }
 
-  private static List<ChipSpec.Setting> settings(Node root) {
+  private static List<ChipSetting> settings(Node root) {
     new Fields(root, "the chip").requireFormat(FORMAT);
-    Map<String, ChipSpec.Setting> settings = new LinkedHashMap<>();
+    Map<String, ChipSetting> settings = new LinkedHashMap<>();
     root.entries("the chip")
         .forEach(
             (key, value) -> {
@@ -119,7 +122,7 @@ public final class ChipFiles {
     return List.copyOf(settings.values());
   }
 
-  private static void collect(String key, Node value, Map<String, ChipSpec.Setting> settings) {
+  private static void collect(String key, Node value, Map<String, ChipSetting> settings) {
     boolean table = key.equals(ChipKeys.BARRIER.name());
     if (value instanceof Node.Mapping mapping && !table) {
       mapping.entries().forEach((inner, node) -> collect(key + "." + inner, node, settings));
@@ -130,16 +133,28 @@ public final class ChipFiles {
             ? mapping.entries().entrySet().stream()
                 .map(entry -> entry.getKey() + ": " + entry.getValue().text(key))
                 .collect(Collectors.joining(", ", "{", "}"))
-            : value.text(key);
-    if (settings.put(key, new ChipSpec.Setting(key, text, value.origin())) != null) {
+            : value instanceof Node.Sequence list && key.matches("kinds\\..*\\.(tiles|cores)")
+                ? list.items().stream()
+                    .map(item -> item.text(key))
+                    .collect(Collectors.joining(", "))
+                : value.text(key);
+    if (settings.put(key, new ChipSetting(key, text, value.origin())) != null) {
       throw value
           .origin()
           .error("the key " + Names.quote(key) + " is given twice.", "Keep one of them.");
     }
   }
 
+  /** Returns the mappings that a key is written under. A unit's name may hold dots of its own. */
+  private static List<String> sections(String key) {
+    int last = key.lastIndexOf('.');
+    return last < 0
+        ? List.of()
+        : List.of(key.substring(0, last).split("\\.", key.startsWith("kinds.") ? 4 : 2));
+  }
+
   /** Returns a chip file with every key. */
-  public static String write(ChipSpec chip) {
+  public static String write(Chip chip) {
     StringBuilder text =
         new StringBuilder(
             "# When you change a figure, change the provenance and the source beside it.\nformat: "
@@ -148,14 +163,8 @@ public final class ChipFiles {
     List<String> open = List.of();
     for (Map.Entry<String, String> setting : chip.settings().entrySet()) {
       String name = setting.getKey();
-      int first = name.indexOf('.');
       int last = name.lastIndexOf('.');
-      List<String> sections =
-          first < 0
-              ? List.of()
-              : first == last
-                  ? List.of(name.substring(0, first))
-                  : List.of(name.substring(0, first), name.substring(first + 1, last));
+      List<String> sections = sections(name);
       for (int depth = 0; depth < sections.size(); depth++) {
         if (depth >= open.size()
             || !sections.subList(0, depth + 1).equals(open.subList(0, depth + 1))) {

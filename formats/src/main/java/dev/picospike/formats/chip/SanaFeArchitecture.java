@@ -3,7 +3,9 @@ package dev.picospike.formats.chip;
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
+import dev.picospike.core.chip.ChipSetting;
 import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.NamedUnits;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.Provenance;
 import dev.picospike.fixedpoint.WordFormat;
@@ -31,7 +33,7 @@ final class SanaFeArchitecture {
       List.of("model", "plugin", "log_energy", "log_latency", "update_every_timestep");
 
   private final InputFiles files;
-  private final Map<String, ChipSpec.Setting> settings = new LinkedHashMap<>();
+  private final Map<String, ChipSetting> settings = new LinkedHashMap<>();
   private String source = "";
 
   SanaFeArchitecture(InputFiles files) {
@@ -108,7 +110,7 @@ final class SanaFeArchitecture {
   }
 
   private void set(String key, String text, Origin origin) {
-    ChipSpec.Setting earlier = settings.put(key, new ChipSpec.Setting(key, text, origin));
+    ChipSetting earlier = settings.put(key, new ChipSetting(key, text, origin));
     if (earlier != null && !earlier.text().equals(text)) {
       throw origin.error(
           "this differs from line "
@@ -259,7 +261,7 @@ final class SanaFeArchitecture {
                         + "="
                         + (modelOf(soma.getValue()).equals("input")
                                 && single.contains(soma.getKey())
-                            ? ChipSpec.SHARED_INPUT
+                            ? NamedUnits.SHARED_INPUT
                             : modelOf(soma.getValue())))
             .collect(Collectors.joining(",")),
         core.node("soma").origin());

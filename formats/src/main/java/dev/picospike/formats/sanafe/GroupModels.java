@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.NamedUnits;
 import dev.picospike.core.input.InputModel;
 import dev.picospike.core.model.GroupFactory;
 import dev.picospike.core.network.NeuronModel;
@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Gives a group its neuron model. In SANA-FE that follows from the chip's soma unit. */
-record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
+record GroupModels(Chip chip, StateUnits units, InputFiles files) {
   private static final String INPUT = "input";
   private static final String LIF = "leaky_integrate_fire";
   private static final String TRUENORTH = "truenorth";
@@ -46,7 +46,7 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
 
   Population population(Group group) {
     List<String> named = group.units("soma");
-    Map<String, String> somas = chip.somaUnits();
+    Map<String, String> somas = chip.units().somaModels();
     String unnamed = somas.isEmpty() ? "" : somas.keySet().iterator().next();
     // Naming the first unit keeps an unnamed input from being priced as an input unit.
     boolean alike =
@@ -104,7 +104,7 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
         requireNonNull(OWN_ATTRIBUTES.get(INPUT)).stream()
             .map(attribute -> group.each(attribute, (node, what) -> true, false))
             .toList();
-    String fallback = chip.get(ChipKeys.NEURON_MODEL);
+    String fallback = chip.units().defaultModel();
     List<String> models = new ArrayList<>();
     for (int neuron = 0; neuron < somaUnits.size(); neuron++) {
       String unit = somaUnits.get(neuron);
@@ -127,7 +127,7 @@ record GroupModels(ChipSpec chip, StateUnits units, InputFiles files) {
                 + "' lacks.",
             Names.suggest(unit, somas.keySet()));
       }
-      model = model.equals(ChipSpec.SHARED_INPUT) ? INPUT : model;
+      model = model.equals(NamedUnits.SHARED_INPUT) ? INPUT : model;
       if (!OWN_ATTRIBUTES.containsKey(model)) {
         throw group.origin.error(
             "group '"

@@ -2,7 +2,7 @@ package dev.picospike.formats.sanafe;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.network.CoreAssignment;
 import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.network.NetworkSpec;
@@ -129,7 +129,7 @@ public final class SanaFeNetwork {
     }
   }
 
-  public synchronized NetworkSpec on(ChipSpec chip) {
+  public synchronized NetworkSpec on(Chip chip) {
     if (groups.isEmpty()) {
       throw file.error("the network has no groups.", "Add one.");
     }

@@ -1,7 +1,8 @@
 package dev.picospike.formats.sanafe;
 
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.NamedUnits;
 import dev.picospike.core.input.InputModel;
 import dev.picospike.core.network.CoreAssignment;
 import dev.picospike.core.network.NeuronModel;
@@ -19,13 +20,12 @@ import java.util.function.Function;
  * In SANA-FE an input unit holds one spike list, one rate and one probability. Neurons that share a
  * unit on a core all use the last that was set, and take turns at the list's entries.
  */
-record SharedInputs(
-    List<Group> groups, List<Population> populations, ChipSpec chip, InputFiles files) {
+record SharedInputs(List<Group> groups, List<Population> populations, Chip chip, InputFiles files) {
   private record Member(Group group, InputModel model, int neuron, Origin origin) {}
 
   /** Rewrites the generators of the neurons that the file's own mapping makes share. */
   void apply(List<CoreAssignment> mapping) {
-    Map<String, String> somas = chip.somaUnits();
+    Map<String, String> somas = chip.units().somaModels();
     Map<String, List<Member>> units = new LinkedHashMap<>();
     for (CoreAssignment run : mapping) {
       Population population = populations.get(run.population());
@@ -35,7 +35,7 @@ record SharedInputs(
           model instanceof InputModel input && neuron <= run.last();
           neuron++) {
         String unit = population.somaUnits().get(neuron);
-        if (ChipSpec.SHARED_INPUT.equals(somas.get(unit))) {
+        if (NamedUnits.SHARED_INPUT.equals(somas.get(unit))) {
           units
               .computeIfAbsent(
                   run.tile() + "." + run.core() + " share the input unit " + unit,

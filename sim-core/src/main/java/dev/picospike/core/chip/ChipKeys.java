@@ -12,133 +12,159 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Every setting that a chip has. Prices are apart, since a chip's units add to them. */
 public final class ChipKeys {
-  /** The value of a limit that is written {@code unlimited}. */
-  public static final long UNLIMITED = Long.MAX_VALUE >> 4;
+  // Each key is declared with one of these, which says what it affects.
+  private static final Reach NOTE = Reach.of(BehaviourScope.EVERY_NETWORK);
+  private static final Reach COST = Reach.of(BehaviourScope.EVERY_NETWORK, Effect.COST);
+  private static final Reach LAYOUT =
+      Reach.of(BehaviourScope.EVERY_NETWORK, Effect.PLACEMENT, Effect.COST);
+  private static final Reach NEURON_WORD =
+      Reach.of(BehaviourScope.EVERY_NETWORK, Effect.BEHAVIOUR, Effect.COST);
+  private static final Reach LEARNING_WORD =
+      Reach.of(BehaviourScope.LEARNING_WORDS, Effect.BEHAVIOUR, Effect.PLACEMENT, Effect.COST);
+  private static final Reach SIGNAL =
+      Reach.of(BehaviourScope.LEARNING_SIGNAL, Effect.BEHAVIOUR, Effect.COST);
+  private static final Reach IMPORT = Reach.of(BehaviourScope.IMPORTED_MODELS, Effect.BEHAVIOUR);
 
   private static final Map<String, ChipKey<?>> ALL = new LinkedHashMap<>();
 
-  public static final ChipKey<String> NAME = text("name", "");
-  public static final ChipKey<String> DESCRIPTION = text("description", "");
-  public static final ChipKey<Integer> MESH_WIDTH = whole("mesh.width", 1, 1024, "tiles along x");
-  public static final ChipKey<Integer> MESH_HEIGHT = whole("mesh.height", 1, 1024, "tiles along y");
+  public static final ChipKey<String> NAME = text(NOTE, "name", "");
+  public static final ChipKey<String> DESCRIPTION = text(NOTE, "description", "");
+  public static final ChipKey<Integer> MESH_WIDTH =
+      whole(LAYOUT, "mesh.width", 1, 1024, "tiles along x");
+  public static final ChipKey<Integer> MESH_HEIGHT =
+      whole(LAYOUT, "mesh.height", 1, 1024, "tiles along y");
   public static final ChipKey<Integer> CORES_PER_TILE =
-      whole("mesh.cores_per_tile", 1, 64, "cores that share a router");
-  public static final ChipKey<Boolean> TORUS = flag("mesh.torus", "whether the edges join");
-  public static final ChipKey<Integer> BOARD_WIDTH = whole("board.width", 1, 256, "chips along x");
+      whole(LAYOUT, "mesh.cores_per_tile", 1, 64, "cores that share a router");
+  public static final ChipKey<Boolean> TORUS = flag(LAYOUT, "mesh.torus", "whether the edges join");
+  public static final ChipKey<Integer> BOARD_WIDTH =
+      whole(LAYOUT, "board.width", 1, 256, "chips along x");
   public static final ChipKey<Integer> BOARD_HEIGHT =
-      whole("board.height", 1, 256, "chips along y");
-  public static final ChipKey<Long> CORE_NEURONS = limit("core.neurons", "");
+      whole(LAYOUT, "board.height", 1, 256, "chips along y");
+  public static final ChipKey<Long> CORE_NEURONS = limit(LAYOUT, "core.neurons", "");
   public static final ChipKey<Long> CORE_SYNAPSE_BYTES =
-      limit("core.synapse_bytes", "weights, indices, delays and learning state");
-  public static final ChipKey<Long> CORE_AXONS_IN = limit("core.axons_in", "");
-  public static final ChipKey<Long> CORE_AXONS_OUT = limit("core.axons_out", "");
-  public static final ChipKey<Long> CORE_WEIGHT_BITS = limit("core.weight_bits", "with the sign");
+      limit(LAYOUT, "core.synapse_bytes", "weights, indices, delays and learning state");
+  public static final ChipKey<Long> CORE_AXONS_IN = limit(LAYOUT, "core.axons_in", "");
+  public static final ChipKey<Long> CORE_AXONS_OUT = limit(LAYOUT, "core.axons_out", "");
+  public static final ChipKey<Long> CORE_WEIGHT_BITS =
+      limit(LAYOUT, "core.weight_bits", "with the sign");
   public static final ChipKey<Integer> CORE_MAX_DELAY =
-      whole("core.max_delay", 0, Limits.DELAY_STEPS, "steps");
+      whole(LAYOUT, "core.max_delay", 0, Limits.DELAY_STEPS, "steps");
+  public static final ChipKey<Boolean> CORE_LEARNS =
+      flag(LAYOUT, "core.learns", "whether it has a learning engine");
 
   static {
     sourced("core");
   }
 
   public static final ChipKey<String> NEURON_MODEL =
-      text("neuron.model", "for SANA-FE groups: leaky_integrate_fire or truenorth");
+      text(IMPORT, "neuron.model", "for SANA-FE groups: leaky_integrate_fire or truenorth");
   public static final ChipKey<Integer> CURRENT_BITS =
-      whole("neuron.current_bits", 2, WordFormat.MAX_BITS, "");
+      whole(NEURON_WORD, "neuron.current_bits", 2, WordFormat.MAX_BITS, "");
   public static final ChipKey<Overflow> CURRENT_OVERFLOW =
-      choice("neuron.current_overflow", Overflow.class, "wrap or saturate");
+      choice(NEURON_WORD, "neuron.current_overflow", Overflow.class, "wrap or saturate");
   public static final ChipKey<Integer> VOLTAGE_BITS =
-      whole("neuron.voltage_bits", 2, WordFormat.MAX_BITS, "");
+      whole(NEURON_WORD, "neuron.voltage_bits", 2, WordFormat.MAX_BITS, "");
   public static final ChipKey<Overflow> VOLTAGE_OVERFLOW =
-      choice("neuron.voltage_overflow", Overflow.class, "wrap or saturate");
+      choice(NEURON_WORD, "neuron.voltage_overflow", Overflow.class, "wrap or saturate");
   public static final ChipKey<Rounding> ROUNDING =
       choice(
+          NEURON_WORD,
           "neuron.rounding",
           Rounding.class,
           "of decays: toward-zero, floor, nearest or stochastic");
   public static final ChipKey<Integer> CLOCK_PICOSECONDS =
-      whole("router.cycle_ps", 1, 1_000_000, "the clock of cycle timing");
+      whole(COST, "router.cycle_ps", 1, 1_000_000, "the clock of cycle timing");
   public static final ChipKey<Integer> ROUTER_BUFFER =
-      whole("router.buffer", 0, 65_536, "flits in each virtual channel");
+      whole(COST, "router.buffer", 0, 65_536, "flits in each virtual channel");
   public static final ChipKey<Integer> ROUTER_CHANNELS =
-      whole("router.vcs", 1, 32, "virtual channels");
+      whole(COST, "router.vcs", 1, 32, "virtual channels");
   public static final ChipKey<Integer> ROUTER_CYCLES =
-      whole("router.cycles", 0, 1_000_000, "part of each hop's time");
+      whole(COST, "router.cycles", 0, 1_000_000, "part of each hop's time");
   public static final ChipKey<Integer> ROUTER_PLANES =
-      whole("router.planes", 1, 16, "physical networks");
+      whole(COST, "router.planes", 1, 16, "physical networks");
   public static final ChipKey<Routing> ROUTING =
-      choice("router.routing", Routing.class, "xy, west-first or minimal");
+      choice(COST, "router.routing", Routing.class, "xy, west-first or minimal");
   public static final ChipKey<Boolean> IN_ORDER =
-      flag("router.in_order", "one plane and channel for each source");
+      flag(COST, "router.in_order", "one plane and channel for each source");
   public static final ChipKey<Boolean> MULTICAST =
-      flag("router.multicast", "one tree for each spike");
-  public static final ChipKey<Integer> MESSAGE_BITS = whole("router.message_bits", 1, 4096, "");
+      flag(LAYOUT, "router.multicast", "one tree for each spike");
+  public static final ChipKey<Integer> MESSAGE_BITS =
+      whole(COST, "router.message_bits", 1, 4096, "");
   public static final ChipKey<Integer> LINK_BITS =
-      whole("router.link_bits", 1, 4096, "the size of a flit");
+      whole(COST, "router.link_bits", 1, 4096, "the size of a flit");
   public static final ChipKey<Integer> FLIT_CYCLES =
-      whole("router.flit_cycles", 1, 1_000_000, "from one flit to the next on a link");
+      whole(COST, "router.flit_cycles", 1, 1_000_000, "from one flit to the next on a link");
   public static final ChipKey<Integer> CHIP_FLIT_CYCLES =
-      whole("router.chip_flit_cycles", 1, 1_000_000, "the same between chips");
+      whole(COST, "router.chip_flit_cycles", 1, 1_000_000, "the same between chips");
 
   static {
     sourced("router");
   }
 
   public static final ChipKey<Integer> WEIGHT_BITS =
-      whole("learning.weight_bits", 2, 16, "the words of glm neurons, sign included");
+      whole(
+          LEARNING_WORD, "learning.weight_bits", 2, 16, "the words of glm neurons, sign included");
   public static final ChipKey<Integer> WEIGHT_INTEGER_BITS =
-      whole("learning.weight_integer_bits", -8, 15, "the word spans plus and minus 2^this");
-  public static final ChipKey<Integer> TRACE_BITS = whole("learning.trace_bits", 2, 16, "");
+      whole(
+          LEARNING_WORD,
+          "learning.weight_integer_bits",
+          -8,
+          15,
+          "the word spans plus and minus 2^this");
+  public static final ChipKey<Integer> TRACE_BITS =
+      whole(LEARNING_WORD, "learning.trace_bits", 2, 16, "");
   public static final ChipKey<Integer> TRACE_INTEGER_BITS =
-      whole("learning.trace_integer_bits", 1, 15, "");
+      whole(LEARNING_WORD, "learning.trace_integer_bits", 1, 15, "");
   public static final ChipKey<Integer> ELIGIBILITY_BITS =
-      whole("learning.eligibility_bits", 2, 20, "");
+      whole(LEARNING_WORD, "learning.eligibility_bits", 2, 20, "");
   public static final ChipKey<Integer> ELIGIBILITY_INTEGER_BITS =
-      whole("learning.eligibility_integer_bits", 0, 19, "");
+      whole(LEARNING_WORD, "learning.eligibility_integer_bits", 0, 19, "");
   public static final ChipKey<Integer> POTENTIAL_BITS =
-      whole("learning.potential_bits", 2, WordFormat.MAX_BITS, "");
+      whole(LEARNING_WORD, "learning.potential_bits", 2, WordFormat.MAX_BITS, "");
   public static final ChipKey<Integer> POTENTIAL_INTEGER_BITS =
-      whole("learning.potential_integer_bits", 0, 14, "");
+      whole(LEARNING_WORD, "learning.potential_integer_bits", 0, 14, "");
   public static final ChipKey<Integer> SIGMOID_BITS =
-      whole("learning.sigmoid_bits", 2, 16, "the table has 2^this entries");
+      whole(LEARNING_WORD, "learning.sigmoid_bits", 2, 16, "the table has 2^this entries");
 
   static {
     sourced("learning");
   }
 
-  public static final ChipKey<Boolean> BROADCAST_ENABLED = flag("broadcast.enabled", "");
+  public static final ChipKey<Boolean> BROADCAST_ENABLED = flag(SIGNAL, "broadcast.enabled", "");
   public static final ChipKey<Integer> BROADCAST_BITS =
-      whole("broadcast.bits", 1, 32, "the signal's word; 1 sends its sign");
+      whole(SIGNAL, "broadcast.bits", 1, 32, "the signal's word; 1 sends its sign");
   public static final ChipKey<Integer> BROADCAST_INTEGER_BITS =
-      whole("broadcast.integer_bits", -8, 14, "");
+      whole(SIGNAL, "broadcast.integer_bits", -8, 14, "");
   public static final ChipKey<Integer> BROADCAST_PERIOD =
-      whole("broadcast.period", 1, 1_000_000, "steps between broadcasts");
+      whole(SIGNAL, "broadcast.period", 1, 1_000_000, "steps between broadcasts");
   public static final ChipKey<Integer> BROADCAST_STALENESS =
-      whole("broadcast.staleness", 0, 1_000_000, "steps until a signal is used");
+      whole(SIGNAL, "broadcast.staleness", 0, 1_000_000, "steps until a signal is used");
   public static final ChipKey<BroadcastWiring> BROADCAST_WIRING =
-      choice("broadcast.wiring", BroadcastWiring.class, "unicast, tree or wire");
+      choice(COST, "broadcast.wiring", BroadcastWiring.class, "unicast, tree or wire");
   public static final ChipKey<Integer> BROADCAST_TILE =
-      whole("broadcast.tile", 0, Integer.MAX_VALUE, "where the broadcaster sits");
+      whole(COST, "broadcast.tile", 0, Integer.MAX_VALUE, "where the broadcaster sits");
   public static final ChipKey<BarrierTable> BARRIER =
-      add("barrier.time_ns", "by tiles in use", BarrierTable::parse);
+      add(COST, "barrier.time_ns", "by tiles in use", BarrierTable::parse);
 
   static {
     sourced("barrier");
   }
 
   public static final ChipKey<Long> STATIC_MICROWATTS =
-      add("static_power.milliwatts", "for each chip in use", ChipKeys::thousandths);
+      add(COST, "static_power.milliwatts", "for each chip in use", ChipKeys::thousandths);
 
   static {
     sourced("static_power");
   }
 
   public static final ChipKey<String> SOMA_UNITS =
-      text("units.somas", "named units, as name=model; each has prices of its own");
-  public static final ChipKey<String> SYNAPSE_UNITS = text("units.synapses", "named units");
+      text(LAYOUT, "units.somas", "named units, as name=model; each has prices of its own");
+  public static final ChipKey<String> SYNAPSE_UNITS = text(LAYOUT, "units.synapses", "named units");
 
   static final String PRICES = "prices.";
 
@@ -146,8 +172,22 @@ public final class ChipKeys {
 
   private ChipKeys() {}
 
-  /** Returns the key with this name, a price's included, or null. */
+  /** What a key affects, and in which networks it can change behaviour. */
+  private record Reach(Set<Effect> effects, BehaviourScope scope) {
+    static Reach of(BehaviourScope scope, Effect... effects) {
+      return new Reach(Set.of(effects), scope);
+    }
+
+    <T> ChipKey<T> key(String name, String meaning, ChipKey.Parser<T> parser) {
+      return new ChipKey<>(name, meaning, effects, scope, parser);
+    }
+  }
+
+  /** Returns the key with this name, a price's or a kind's included, or null. */
   public static @Nullable ChipKey<?> find(String name) {
+    if (name.startsWith(KindKeys.PREFIX)) {
+      return KindKeys.find(name);
+    }
     if (!name.startsWith(PRICES)) {
       return ALL.get(name);
     }
@@ -164,16 +204,16 @@ public final class ChipKeys {
   }
 
   static ChipKey<Long> amount(String name) {
-    return new ChipKey<>(name, "", ChipKeys::thousandths);
+    return COST.key(name, "", ChipKeys::thousandths);
   }
 
   static ChipKey<Provenance> provenance(String name) {
-    return new ChipKey<>(
+    return NOTE.key(
         name, "", (text, key, origin) -> Names.parse(Provenance.class, text, key, origin));
   }
 
   static ChipKey<String> note(String name) {
-    return new ChipKey<>(name, "", (text, key, origin) -> text);
+    return NOTE.key(name, "", (text, key, origin) -> text);
   }
 
   /** Reads picojoules as femtojoules, nanoseconds as picoseconds, milliwatts as microwatts. */
@@ -189,8 +229,9 @@ public final class ChipKeys {
     return value.longValueExact();
   }
 
-  private static <T> ChipKey<T> add(String name, String meaning, ChipKey.Parser<T> parser) {
-    ChipKey<T> key = new ChipKey<>(name, meaning, parser);
+  private static <T> ChipKey<T> add(
+      Reach reach, String name, String meaning, ChipKey.Parser<T> parser) {
+    ChipKey<T> key = reach.key(name, meaning, parser);
     ALL.put(name, key);
     return key;
   }
@@ -200,28 +241,36 @@ public final class ChipKeys {
     ALL.put(section + ".source", note(section + ".source"));
   }
 
-  private static ChipKey<String> text(String name, String meaning) {
-    return add(name, meaning, (text, key, origin) -> text);
+  private static ChipKey<String> text(Reach reach, String name, String meaning) {
+    return add(reach, name, meaning, (text, key, origin) -> text);
   }
 
-  private static ChipKey<Integer> whole(String name, int min, int max, String meaning) {
+  private static ChipKey<Integer> whole(
+      Reach reach, String name, int min, int max, String meaning) {
     return add(
-        name, meaning, (text, key, origin) -> (int) Numbers.whole(text, min, max, key, origin));
+        reach,
+        name,
+        meaning,
+        (text, key, origin) -> (int) Numbers.whole(text, min, max, key, origin));
   }
 
-  private static ChipKey<Long> limit(String name, String meaning) {
+  private static ChipKey<Long> limit(Reach reach, String name, String meaning) {
     return add(
+        reach,
         name,
         meaning,
         (text, key, origin) ->
-            text.equals("unlimited") ? UNLIMITED : Numbers.whole(text, 1, 1L << 40, key, origin));
+            text.equals("unlimited")
+                ? CoreKind.UNLIMITED
+                : Numbers.whole(text, 1, 1L << 40, key, origin));
   }
 
-  private static ChipKey<Boolean> flag(String name, String meaning) {
-    return add(name, meaning, Numbers::flag);
+  private static ChipKey<Boolean> flag(Reach reach, String name, String meaning) {
+    return add(reach, name, meaning, Numbers::flag);
   }
 
-  private static <E extends Enum<E>> ChipKey<E> choice(String name, Class<E> type, String meaning) {
-    return add(name, meaning, (text, key, origin) -> Names.parse(type, text, key, origin));
+  private static <E extends Enum<E>> ChipKey<E> choice(
+      Reach reach, String name, Class<E> type, String meaning) {
+    return add(reach, name, meaning, (text, key, origin) -> Names.parse(type, text, key, origin));
   }
 }

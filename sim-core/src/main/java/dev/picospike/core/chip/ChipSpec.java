@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
-import dev.picospike.fixedpoint.WordFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -15,57 +14,51 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** A chip: a checked value for every key. It is immutable, and read only while a run is built. */
+/** The text of a chip: a checked value for every key. {@link Chip#of} turns it into parts. */
 public final class ChipSpec {
-  /** The model of an input unit of which a core has only one. */
-  public static final String SHARED_INPUT = "shared input";
-
   private static final List<String> PRICE_FIELDS =
       List.of("energy_pj", "time_ns", "provenance", "source");
 
   private final Map<String, String> values;
 
-  private ChipSpec(Map<String, String> values) {
+  /** Where each key was last set, for an error that only a later step can find. */
+  private final Map<String, Origin> origins;
+
+  private ChipSpec(Map<String, String> values, Map<String, Origin> origins) {
     this.values = values;
+    this.origins = origins;
   }
 
-  /** One line of a chip file. */
-  public record Setting(String key, String text, Origin origin) {}
-
   /** Builds a chip whose file gives every key. */
-  public static ChipSpec of(List<Setting> settings, Origin file) {
-    return new ChipSpec(Map.of()).overriddenBy(settings, file);
+  public static ChipSpec of(List<ChipSetting> settings, Origin file) {
+    return new ChipSpec(Map.of(), Map.of()).overriddenBy(settings, file);
   }
 
   /**
    * Applies a file's settings. A figure that changes with no word on where it comes from is marked
    * as assumed, so that it cannot pass for the one it replaces.
    */
-  public ChipSpec overriddenBy(List<Setting> settings, Origin file) {
-    Map<String, String> given = new HashMap<>(values);
+  public ChipSpec overriddenBy(List<ChipSetting> settings, Origin file) {
+    Map<String, String> given = new LinkedHashMap<>(values);
+    Map<String, Origin> givenAt = new HashMap<>(origins);
     Set<String> written = new HashSet<>();
-    for (Setting setting : settings) {
+    for (ChipSetting setting : settings) {
       given.put(setting.key(), setting.text());
+      givenAt.put(setting.key(), setting.origin());
       written.add(setting.key());
     }
-    List<String> names = new ChipSpec(given).keyNames();
-    for (Setting setting : settings) {
-      ChipKey<?> key = ChipKeys.find(setting.key());
-      if (key == null || !names.contains(setting.key())) {
-        throw setting
-            .origin()
-            .error(
-                "a chip has no key " + Names.quote(setting.key()) + ".",
-                Names.suggest(setting.key(), names) + " 'picospike chips NAME' prints them all.");
-      }
-      Object value = key.parser().parse(setting.text(), key.name(), setting.origin());
+    Set<String> names = new LinkedHashSet<>(new ChipSpec(given, givenAt).settableKeys());
+    for (ChipSetting setting : settings) {
+      Object value = parse(setting, names);
+      ChipKey<?> key = requireNonNull(ChipKeys.find(setting.key()));
       String section = key.name().substring(0, key.name().lastIndexOf('.') + 1);
       boolean figure = !key.name().endsWith(".source") && names.contains(section + "provenance");
       if (figure
-          && !(values.containsKey(key.name()) && value.equals(get(key)))
+          && !(has(key) && value.equals(get(key)))
           && !written.contains(section + "provenance")) {
         given.put(section + "provenance", Names.of(Provenance.ASSUMED));
         if (!written.contains(section + "source")) {
@@ -76,76 +69,64 @@ public final class ChipSpec {
     Map<String, String> ordered = new LinkedHashMap<>();
     for (String name : names) {
       String text = given.get(name);
-      if (text == null) {
+      if (text != null) {
+        ordered.put(name, text);
+      } else if (KindKeys.kindOf(name) == null) {
         throw file.error("the chip has no value for '" + name + "'.", "Add it.");
       }
-      ordered.put(name, text);
     }
-    return new ChipSpec(ordered);
+    return new ChipSpec(ordered, givenAt);
   }
 
   public ChipSpec with(String key, String text, Origin origin) {
-    return overriddenBy(List.of(new Setting(key, text, origin)), origin);
+    return overriddenBy(List.of(new ChipSetting(key, text, origin)), origin);
   }
 
-  public <T> T get(ChipKey<T> key) {
-    return key.parser().parse(requireNonNull(values.get(key.name())), key.name(), Origin.NONE);
-  }
-
-  /** Returns every key and its text, in the order of a chip file. */
+  /** Returns every key that has a value, and its text, in the order of a chip file. */
   public Map<String, String> settings() {
     return Collections.unmodifiableMap(values);
   }
 
-  public String name() {
-    return get(ChipKeys.NAME);
+  void parse(ChipSetting setting) {
+    parse(setting, settableKeys());
   }
 
-  public Price price(Operation operation) {
-    return price(operation, "");
-  }
-
-  public Price price(Operation operation, String unit) {
-    String section = ChipKeys.PRICES + operation.priceName(unit);
-    return new Price(
-        get(ChipKeys.amount(section + ".energy_pj")),
-        get(ChipKeys.amount(section + ".time_ns")),
-        provenance(section),
-        source(section));
-  }
-
-  public Provenance provenance(String section) {
-    return get(ChipKeys.provenance(section + ".provenance"));
-  }
-
-  public String source(String section) {
-    return get(ChipKeys.note(section + ".source"));
-  }
-
-  /** Returns each named soma unit's model, in order. Most chips name none. */
-  public Map<String, String> somaUnits() {
-    Map<String, String> models = new LinkedHashMap<>();
-    for (String unit : list(ChipKeys.SOMA_UNITS)) {
-      int equals = unit.indexOf('=');
-      models.put(equals < 0 ? unit : unit.substring(0, equals), unit.substring(equals + 1));
+  private static Object parse(ChipSetting setting, Collection<String> names) {
+    ChipKey<?> key = ChipKeys.find(setting.key());
+    if (key == null || !names.contains(setting.key())) {
+      throw setting
+          .origin()
+          .error(
+              "a chip has no key " + Names.quote(setting.key()) + ".",
+              Names.suggest(setting.key(), List.copyOf(names))
+                  + (setting.key().startsWith(KindKeys.PREFIX)
+                      ? " A kind of core has tiles, cores, the limits under core, and the prices"
+                          + " that a core pays."
+                      : " 'picospike chips NAME' prints them all."));
     }
-    return models;
+    return key.parser().parse(setting.text(), key.name(), setting.origin());
   }
 
-  public List<String> synapseUnits() {
-    return list(ChipKeys.SYNAPSE_UNITS);
+  boolean has(ChipKey<?> key) {
+    return values.containsKey(key.name());
   }
 
-  public WordFormat currentFormat() {
-    return new WordFormat(get(ChipKeys.CURRENT_BITS), get(ChipKeys.CURRENT_OVERFLOW));
+  <T> T get(ChipKey<T> key) {
+    return key.parser().parse(requireNonNull(values.get(key.name())), key.name(), Origin.NONE);
   }
 
-  public WordFormat voltageFormat() {
-    return new WordFormat(get(ChipKeys.VOLTAGE_BITS), get(ChipKeys.VOLTAGE_OVERFLOW));
+  /** Returns a kind of core's own value for a key, or else the chip's. */
+  <T> T get(String kind, ChipKey<T> key) {
+    ChipKey<T> own = KindKeys.renamed(key, KindKeys.name(kind, key.name()));
+    return get(has(own) ? own : key);
   }
 
-  /** Returns the values of the keys that pass a test, to compare chips by. */
-  public Map<String, String> valuesOf(Predicate<ChipKey<?>> chosen) {
+  Origin origin(String key) {
+    return origins.getOrDefault(key, Origin.NONE);
+  }
+
+  /** Returns the values of the keys that pass a test, each in one spelling. */
+  Map<String, String> valuesOf(Predicate<ChipKey<?>> chosen) {
     Map<String, String> found = new LinkedHashMap<>();
     for (String name : values.keySet()) {
       ChipKey<?> key = requireNonNull(ChipKeys.find(name));
@@ -157,6 +138,18 @@ public final class ChipSpec {
     return found;
   }
 
+  NamedUnits units() {
+    Map<String, String> models = new LinkedHashMap<>();
+    for (String unit : list(ChipKeys.SOMA_UNITS)) {
+      int equals = unit.indexOf('=');
+      models.put(equals < 0 ? unit : unit.substring(0, equals), unit.substring(equals + 1));
+    }
+    return new NamedUnits(
+        Collections.unmodifiableMap(models),
+        list(ChipKeys.SYNAPSE_UNITS),
+        values.getOrDefault(ChipKeys.NEURON_MODEL.name(), ""));
+  }
+
   private List<String> list(ChipKey<String> key) {
     return Arrays.stream(values.getOrDefault(key.name(), "").split(",", -1))
         .map(String::strip)
@@ -164,23 +157,40 @@ public final class ChipSpec {
         .toList();
   }
 
-  private List<String> keyNames() {
+  /** Returns the kinds of core besides the default, in the order that they were first named. */
+  List<String> kindNames() {
+    return values.keySet().stream()
+        .map(KindKeys::kindOf)
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  /** Returns the name of each price. A named unit has its own, in place of the plain one. */
+  Set<String> priceNames() {
+    NamedUnits named = units();
     Set<String> prices = new LinkedHashSet<>();
     for (Operation operation : Operation.values()) {
       Collection<String> units =
           Operation.OF_SOMA.contains(operation)
-              ? somaUnits().keySet()
-              : Operation.OF_SYNAPSE.contains(operation) ? synapseUnits() : List.of();
+              ? named.somaModels().keySet()
+              : Operation.OF_SYNAPSE.contains(operation) ? named.synapses() : List.of();
       for (String unit : units.isEmpty() ? List.of("") : units) {
         prices.add(operation.priceName(unit));
       }
     }
-    List<String> names = new ArrayList<>(ChipKeys.names());
-    for (String price : prices) {
+    return prices;
+  }
+
+  List<String> settableKeys() {
+    List<String> chipWide = new ArrayList<>(ChipKeys.names());
+    for (String price : priceNames()) {
       for (String field : PRICE_FIELDS) {
-        names.add(ChipKeys.PRICES + price + "." + field);
+        chipWide.add(ChipKeys.PRICES + price + "." + field);
       }
     }
+    List<String> names = new ArrayList<>(chipWide);
+    kindNames().forEach(kind -> names.addAll(KindKeys.names(kind, chipWide)));
     return names;
   }
 }

@@ -11,20 +11,7 @@ import dev.picospike.noc.Topology;
  * the chip's input and output, and one for the broadcaster.
  */
 public record FloorPlan(Topology topology) {
-  private static final int EXTRA_TERMINALS = 2;
-
-  public static FloorPlan of(ChipSpec chip) {
-    int width = chip.get(ChipKeys.MESH_WIDTH);
-    int height = chip.get(ChipKeys.MESH_HEIGHT);
-    return new FloorPlan(
-        new Topology(
-            width * chip.get(ChipKeys.BOARD_WIDTH),
-            height * chip.get(ChipKeys.BOARD_HEIGHT),
-            chip.get(ChipKeys.CORES_PER_TILE) + EXTRA_TERMINALS,
-            chip.get(ChipKeys.TORUS),
-            width,
-            height));
-  }
+  static final int EXTRA_TERMINALS = 2;
 
   public int coresPerTile() {
     return topology.concentration() - EXTRA_TERMINALS;

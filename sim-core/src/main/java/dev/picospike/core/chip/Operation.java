@@ -32,6 +32,18 @@ public enum Operation {
   public static final List<Operation> HOPS =
       List.of(HOP_EAST, HOP_WEST, HOP_NORTH, HOP_SOUTH, HOP_CHIP);
 
+  /** What no core pays for, so that no kind of core has a price of its own for it. */
+  public static final List<Operation> OUTSIDE_CORES =
+      List.of(
+          HOP_EAST,
+          HOP_WEST,
+          HOP_NORTH,
+          HOP_SOUTH,
+          HOP_CHIP,
+          IO_MESSAGE,
+          BROADCAST_ADD,
+          BROADCAST_WIRE_BIT);
+
   public static final List<Operation> OF_SOMA = List.of(NEURON_ACCESS, NEURON_UPDATE, SPIKE);
   public static final List<Operation> OF_SYNAPSE =
       List.of(SYNAPSE_DENSE, SYNAPSE_SPARSE, SYNAPSE_CONVOLUTION);

@@ -3,11 +3,11 @@ package dev.picospike.core.chip;
 import dev.picospike.noc.LinkTiming;
 import dev.picospike.noc.NocSettings;
 
-/** Turns a chip's keys and hop times into a network-on-chip. */
+/** Turns a chip's routers, links and hop times into a network-on-chip. */
 public final class RouterSettings {
   private RouterSettings() {}
 
-  public static NocSettings of(ChipSpec chip) {
+  public static NocSettings of(Chip chip) {
     LinkTiming links =
         new LinkTiming(
             linkCycles(chip, Operation.HOP_EAST),
@@ -15,32 +15,27 @@ public final class RouterSettings {
             linkCycles(chip, Operation.HOP_NORTH),
             linkCycles(chip, Operation.HOP_SOUTH),
             1,
-            chip.get(ChipKeys.FLIT_CYCLES),
+            chip.links().flitCycles(),
             linkCycles(chip, Operation.HOP_CHIP),
-            chip.get(ChipKeys.CHIP_FLIT_CYCLES));
+            chip.links().chipFlitCycles());
     return new NocSettings(
-        FloorPlan.of(chip).topology(),
-        chip.get(ChipKeys.ROUTING),
-        chip.get(ChipKeys.ROUTER_PLANES),
-        chip.get(ChipKeys.ROUTER_CHANNELS),
-        chip.get(ChipKeys.ROUTER_BUFFER),
-        chip.get(ChipKeys.ROUTER_CYCLES),
+        chip.mesh().floorPlan().topology(),
+        chip.router().routing(),
+        chip.router().planes(),
+        chip.router().virtualChannels(),
+        chip.router().bufferFlits(),
+        chip.router().pipelineCycles(),
         links,
-        chip.get(ChipKeys.IN_ORDER));
-  }
-
-  /** Returns the flits of one message. */
-  public static int messageFlits(ChipSpec chip) {
-    return (chip.get(ChipKeys.MESSAGE_BITS) - 1) / chip.get(ChipKeys.LINK_BITS) + 1;
+        chip.router().inOrder());
   }
 
   /**
    * A published hop time covers the router and its link, so the link gets what the router leaves.
    */
-  private static int linkCycles(ChipSpec chip, Operation hop) {
-    int clock = chip.get(ChipKeys.CLOCK_PICOSECONDS);
-    long hopCycles = (chip.price(hop).timePicoseconds() + clock - 1) / clock;
+  private static int linkCycles(Chip chip, Operation hop) {
+    int clock = chip.router().cyclePicoseconds();
+    long hopCycles = (chip.datasheet().price(hop).timePicoseconds() + clock - 1) / clock;
     return (int)
-        Math.max(1, Math.min(Integer.MAX_VALUE, hopCycles - chip.get(ChipKeys.ROUTER_CYCLES)));
+        Math.max(1, Math.min(Integer.MAX_VALUE, hopCycles - chip.router().pipelineCycles()));
   }
 }

@@ -1,15 +1,13 @@
 package dev.picospike.core.cost;
 
 import dev.picospike.core.chip.BroadcastWiring;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.Price;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The operations of the learning signal's two trips. */
-record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites, ChipSpec chip) {
+record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites) {
   Map<OperationCounters.Cell, Long> gather() {
     Map<OperationCounters.Cell, Long> counts =
         trip(trips.gather(), true, BroadcastTree.PARTIAL_SUM_BITS);
@@ -24,8 +22,7 @@ record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites,
   }
 
   Map<OperationCounters.Cell, Long> scatter() {
-    Map<OperationCounters.Cell, Long> counts =
-        trip(trips.scatter(), false, chip.get(ChipKeys.BROADCAST_BITS));
+    Map<OperationCounters.Cell, Long> counts = trip(trips.scatter(), false, trips.signalBits());
     counts.put(
         new OperationCounters.Cell(
             sites.broadcaster(),
@@ -77,7 +74,7 @@ record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites,
       long count) {
     if (count > 0) {
       counts.merge(
-          new OperationCounters.Cell(site, -1, tariff.broadcast(operation, stage)),
+          new OperationCounters.Cell(site, -1, tariff.broadcast(site, operation, stage)),
           count,
           Long::sum);
     }

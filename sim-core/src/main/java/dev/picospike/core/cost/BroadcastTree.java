@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.picospike.core.Origin;
 import dev.picospike.core.chip.BroadcastWiring;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.FloorPlan;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.noc.Topology;
@@ -40,11 +39,13 @@ public record BroadcastTree(List<Node> nodes, int words) {
   public record Node(int parent, int terminal, int site, int[] hops) {}
 
   /** Both trips, and the way that they are wired. */
-  public record Trips(BroadcastWiring wiring, BroadcastTree gather, BroadcastTree scatter) {
-    public static Trips of(NetworkSpec network, ChipSpec chip, CostSites sites) {
-      boolean used = network.usesBroadcaster(chip);
+  public record Trips(
+      BroadcastWiring wiring, int signalBits, BroadcastTree gather, BroadcastTree scatter) {
+    public static Trips of(NetworkSpec network, Chip chip, CostSites sites) {
+      boolean used = network.usesBroadcaster(chip.words());
       return new Trips(
-          chip.get(ChipKeys.BROADCAST_WIRING),
+          chip.broadcaster().wiring(),
+          chip.words().signal().word().bits(),
           build(
               chip,
               sites,
@@ -78,10 +79,9 @@ public record BroadcastTree(List<Node> nodes, int words) {
         .toArray();
   }
 
-  private static BroadcastTree build(
-      ChipSpec chip, CostSites sites, int[] members, boolean inward) {
+  private static BroadcastTree build(Chip chip, CostSites sites, int[] members, boolean inward) {
     FloorPlan plan = sites.plan();
-    int tile = chip.get(ChipKeys.BROADCAST_TILE);
+    int tile = chip.broadcaster().tile();
     if (tile >= plan.tiles()) {
       throw Origin.NONE.error(
           "broadcast.tile is " + tile + ", and the chip has " + plan.tiles() + " tiles, from 0.",
@@ -105,14 +105,14 @@ public record BroadcastTree(List<Node> nodes, int words) {
     for (int site : members) {
       int terminal = sites.terminal(site);
       builder.add(
-          chip.get(ChipKeys.BROADCAST_WIRING) == BroadcastWiring.TREE
+          chip.broadcaster().wiring() == BroadcastWiring.TREE
               ? builder.unit(plan.routerOfTerminal(terminal))
               : 0,
           terminal,
           site);
     }
-    int bits = HEADER_BITS + (inward ? PARTIAL_SUM_BITS : chip.get(ChipKeys.BROADCAST_BITS));
-    return new BroadcastTree(builder.nodes(), (bits - 1) / chip.get(ChipKeys.MESSAGE_BITS) + 1);
+    int bits = HEADER_BITS + (inward ? PARTIAL_SUM_BITS : chip.words().signal().word().bits());
+    return new BroadcastTree(builder.nodes(), (bits - 1) / chip.links().messageBits() + 1);
   }
 
   private record Builder(

@@ -1,5 +1,6 @@
 package dev.picospike.core.cost;
 
+import dev.picospike.core.chip.CoreKind;
 import dev.picospike.core.chip.FloorPlan;
 import dev.picospike.core.mapping.Placement;
 import java.util.Arrays;
@@ -43,6 +44,17 @@ public final class CostSites {
 
   public int core(int site) {
     return cores[site];
+  }
+
+  /**
+   * Returns the place of a site's kind of core among the chip's; the default's outside the cores.
+   */
+  public int kindIndex(int site) {
+    return site < cores.length ? placement.layout().kindIndexOf(cores[site]) : 0;
+  }
+
+  public CoreKind kind(int site) {
+    return placement.layout().kinds().get(kindIndex(site));
   }
 
   /** Returns the site of a neuron, by its running number. */

@@ -1,8 +1,7 @@
 package dev.picospike.core.cost;
 
 import dev.picospike.core.Limits;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.network.Connectivity;
 import dev.picospike.core.network.NetworkSpec;
@@ -20,7 +19,7 @@ import java.util.stream.IntStream;
 /** Walks each distinct row of synapses once. */
 final class FootprintBuilder {
   private final NetworkSpec network;
-  private final ChipSpec chip;
+  private final Chip chip;
   private final CostSites sites;
   private final int[] offsets;
   private final boolean multicast;
@@ -43,12 +42,12 @@ final class FootprintBuilder {
   /** A projection, with the receiver of each of its targets. */
   private record Outflow(Connectivity connectivity, Row row, int[] receiverOf) {}
 
-  FootprintBuilder(NetworkSpec network, ChipSpec chip, CostSites sites) {
+  FootprintBuilder(NetworkSpec network, Chip chip, CostSites sites) {
     this.network = network;
     this.chip = chip;
     this.sites = sites;
     offsets = network.offsets();
-    multicast = chip.get(ChipKeys.MULTICAST);
+    multicast = chip.router().multicast();
     hops = new HopCounter(sites.plan());
     routers =
         IntStream.rangeClosed(0, sites.io())
@@ -263,7 +262,7 @@ final class FootprintBuilder {
   }
 
   private int[] axonsBySite(Projection projection) {
-    if (projection.synapses().bitsPerAxon(chip) == 0) {
+    if (projection.synapses().bitsPerAxon(chip.words()) == 0) {
       return new int[0];
     }
     int[] axons = new int[sites.count()];

@@ -1,6 +1,6 @@
 package dev.picospike.core.cost;
 
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.mapping.Placement;
 import dev.picospike.core.network.NetworkSpec;
@@ -48,7 +48,7 @@ public record Footprints(
       boolean fromInput,
       boolean leavesChip) {}
 
-  public static Footprints of(NetworkSpec network, ChipSpec chip, Placement placement) {
+  public static Footprints of(NetworkSpec network, Chip chip, Placement placement) {
     return new FootprintBuilder(network, chip, new CostSites(placement)).build();
   }
 }

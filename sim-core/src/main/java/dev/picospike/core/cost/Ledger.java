@@ -4,7 +4,7 @@ import dev.picospike.core.StateCodec;
 import dev.picospike.core.activity.Activity;
 import dev.picospike.core.activity.LearningOperation;
 import dev.picospike.core.activity.PopulationActivity;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Datasheet;
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.Projection;
 import dev.picospike.kernels.Prefetch;
@@ -54,20 +54,14 @@ public final class Ledger {
   /** Fixed counts for a run of cells. */
   private record Charge(int firstCell, long[] counts) {}
 
-  public Ledger(Footprints footprints, ChipSpec chip, BroadcastTree.Trips trips) {
+  public Ledger(Footprints footprints, Datasheet datasheet, BroadcastTree.Trips trips) {
     this.footprints = footprints;
     offsets = footprints.network().offsets();
-    Tariff tariff = new Tariff(chip);
+    Tariff tariff = new Tariff(datasheet, footprints.sites());
     senderCells =
         footprints.accounts().stream()
-            .mapToInt(
-                account ->
-                    open(
-                        account,
-                        tariff.sender(
-                            account.site() != footprints.sites().io(), account.somaUnit())))
+            .mapToInt(account -> open(account, tariff.sender(account.site(), account.somaUnit())))
             .toArray();
-    List<PricedOperation> workLines = Arrays.stream(WORK).map(tariff::work).toList();
 
     firstReceiverCell = table.size();
     for (Footprints.Receiver receiver : footprints.receivers()) {
@@ -85,7 +79,9 @@ public final class Ledger {
                     open(
                         account,
                         footprints.network().doesExtraWork(account.population())
-                            ? workLines
+                            ? Arrays.stream(WORK)
+                                .map(work -> tariff.work(account.site(), work))
+                                .toList()
                             : List.of()))
             .toArray();
     neurons =
@@ -98,7 +94,7 @@ public final class Ledger {
         IntStream.range(0, footprints.axons().length)
             .mapToObj(projection -> axonCharge(projection, tariff))
             .toArray(Charge[]::new);
-    BroadcastCosts broadcast = new BroadcastCosts(trips, tariff, footprints.sites(), chip);
+    BroadcastCosts broadcast = new BroadcastCosts(trips, tariff, footprints.sites());
     gatherCharge = charge(broadcast.gather());
     scatterCharge = charge(broadcast.scatter());
     cells = new OperationCounters(table);
@@ -124,11 +120,10 @@ public final class Ledger {
 
   private Charge axonCharge(int index, Tariff tariff) {
     Projection projection = footprints.network().projections().get(index);
-    PricedOperation line =
-        tariff.work(
-            projection.synapses() instanceof IntegerSynapses
-                ? LearningOperation.TRACE_UPDATE
-                : LearningOperation.FILTER_UPDATE);
+    LearningOperation work =
+        projection.synapses() instanceof IntegerSynapses
+            ? LearningOperation.TRACE_UPDATE
+            : LearningOperation.FILTER_UPDATE;
     int[] axons = footprints.axons()[index];
     Map<OperationCounters.Cell, Long> counts = new LinkedHashMap<>();
     IntStream.range(0, axons.length)
@@ -136,7 +131,8 @@ public final class Ledger {
         .forEach(
             site ->
                 counts.put(
-                    new OperationCounters.Cell(site, projection.to(), line), (long) axons[site]));
+                    new OperationCounters.Cell(site, projection.to(), tariff.work(site, work)),
+                    (long) axons[site]));
     return charge(counts);
   }
 
@@ -242,7 +238,7 @@ public final class Ledger {
     return cells.tallies(1, cell -> 0).get(0);
   }
 
-  /** Returns a tally for each of the {@link Sites}. A sender pays for its hops. */
+  /** Returns a tally for each of the {@link CostSites}. A sender pays for its hops. */
   public List<Tally> bySite() {
     return cells.tallies(footprints.sites().count(), OperationCounters.Cell::site);
   }

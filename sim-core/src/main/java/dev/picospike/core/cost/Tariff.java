@@ -1,7 +1,7 @@
 package dev.picospike.core.cost;
 
 import dev.picospike.core.activity.LearningOperation;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Datasheet;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.Price;
 import java.util.ArrayList;
@@ -12,28 +12,34 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each operation its line on a chip. */
 public final class Tariff {
-  private final ChipSpec chip;
+  private final Datasheet datasheet;
+  private final CostSites sites;
   private final Map<String, PricedOperation> lines = new HashMap<>();
 
-  public Tariff(ChipSpec chip) {
-    this.chip = chip;
+  public Tariff(Datasheet datasheet, CostSites sites) {
+    this.datasheet = datasheet;
+    this.sites = sites;
   }
 
   /** Returns what a neuron pays: its access, update and spike, then a message, then the hops. */
-  public List<PricedOperation> sender(boolean onChip, String somaUnit) {
+  public List<PricedOperation> sender(int site, String somaUnit) {
+    boolean onChip = site != sites.io();
     List<PricedOperation> sender = new ArrayList<>();
     if (onChip) {
-      sender.add(line("", Operation.NEURON_ACCESS, somaUnit, Category.NEURON, Stage.SEND, null));
+      sender.add(
+          line(site, "", Operation.NEURON_ACCESS, somaUnit, Category.NEURON, Stage.SEND, null));
       sender.add(
           line(
+              site,
               "",
               Operation.NEURON_UPDATE,
               somaUnit,
               Category.NEURON,
               Stage.SEND,
               Counter.NEURON_UPDATES));
-      sender.add(line("", Operation.SPIKE, somaUnit, Category.NEURON, Stage.SEND, Counter.SPIKES));
-      sender.add(line("", Operation.MESSAGE_OUT, "", Category.NETWORK, Stage.SEND, null));
+      sender.add(
+          line(site, "", Operation.SPIKE, somaUnit, Category.NEURON, Stage.SEND, Counter.SPIKES));
+      sender.add(line(site, "", Operation.MESSAGE_OUT, "", Category.NETWORK, Stage.SEND, null));
     } else {
       PricedOperation unused =
           new PricedOperation("", Category.NETWORK, Stage.NONE, null, Price.FREE);
@@ -43,11 +49,13 @@ public final class Tariff {
               unused,
               new PricedOperation(
                   "input_spike", Category.NETWORK, Stage.NONE, Counter.INPUT_SPIKES, Price.FREE)));
-      sender.add(line("input_", Operation.IO_MESSAGE, "", Category.NETWORK, Stage.SEND, null));
+      sender.add(
+          line(site, "input_", Operation.IO_MESSAGE, "", Category.NETWORK, Stage.SEND, null));
     }
     for (Operation hop : Operation.HOPS) {
       sender.add(
           line(
+              site,
               onChip ? "" : "input_",
               hop,
               "",
@@ -60,8 +68,10 @@ public final class Tariff {
 
   /** Returns what a message costs where it arrives. */
   public PricedOperation message(Footprints.Receiver receiver) {
+    int site = receiver.site();
     if (receiver.leavesChip()) {
       return line(
+          site,
           "output_",
           Operation.IO_MESSAGE,
           "",
@@ -70,6 +80,7 @@ public final class Tariff {
           Counter.OUTPUT_MESSAGES);
     }
     return line(
+        site,
         receiver.fromInput() ? "input_" : "",
         Operation.MESSAGE_IN,
         "",
@@ -79,7 +90,9 @@ public final class Tariff {
   }
 
   public PricedOperation synapse(Footprints.Receiver receiver) {
+    int site = receiver.site();
     return line(
+        site,
         "",
         receiver.operation(),
         receiver.unit(),
@@ -88,11 +101,12 @@ public final class Tariff {
         Counter.SYNAPTIC_EVENTS);
   }
 
-  PricedOperation work(LearningOperation kind) {
+  PricedOperation work(int site, LearningOperation kind) {
     return switch (kind) {
-      case SIGMOID -> line("", Operation.SIGMOID, "", Category.NEURON, Stage.PREPARE, null);
+      case SIGMOID -> line(site, "", Operation.SIGMOID, "", Category.NEURON, Stage.PREPARE, null);
       case FILTER_UPDATE ->
           line(
+              site,
               "",
               Operation.FILTER_UPDATE,
               "",
@@ -100,9 +114,10 @@ public final class Tariff {
               Stage.PREPARE,
               Counter.TRACE_UPDATES);
       case KERNEL_PRODUCT ->
-          line("", Operation.KERNEL_PRODUCT, "", Category.SYNAPSE, Stage.PREPARE, null);
+          line(site, "", Operation.KERNEL_PRODUCT, "", Category.SYNAPSE, Stage.PREPARE, null);
       case TRACE_UPDATE ->
           line(
+              site,
               "",
               Operation.TRACE_UPDATE,
               "",
@@ -111,6 +126,7 @@ public final class Tariff {
               Counter.TRACE_UPDATES);
       case ELIGIBILITY_UPDATE ->
           line(
+              site,
               "",
               Operation.ELIGIBILITY_UPDATE,
               "",
@@ -119,6 +135,7 @@ public final class Tariff {
               Counter.ELIGIBILITY_UPDATES);
       case WEIGHT_UPDATE ->
           line(
+              site,
               "",
               Operation.WEIGHT_UPDATE,
               "",
@@ -127,6 +144,7 @@ public final class Tariff {
               Counter.WEIGHT_UPDATES);
       case TARGET_SPIKE ->
           line(
+              site,
               "target_",
               Operation.IO_MESSAGE,
               "",
@@ -135,6 +153,7 @@ public final class Tariff {
               Counter.INPUT_MESSAGES);
       case READOUT ->
           line(
+              site,
               "readout_",
               Operation.IO_MESSAGE,
               "",
@@ -144,12 +163,13 @@ public final class Tariff {
     };
   }
 
-  PricedOperation broadcast(Operation operation, Stage stage) {
+  PricedOperation broadcast(int site, Operation operation, Stage stage) {
     Counter counter =
         Operation.HOPS.contains(operation)
             ? Counter.BROADCAST_HOPS
             : operation == Operation.MESSAGE_IN ? Counter.BROADCAST_MESSAGES : null;
     return line(
+        site,
         operation.priceName("").startsWith("broadcast_") ? "" : "broadcast_",
         operation,
         "",
@@ -159,15 +179,22 @@ public final class Tariff {
   }
 
   private PricedOperation line(
+      int site,
       String prefix,
       Operation operation,
       String unit,
       Category category,
       Stage stage,
       @Nullable Counter counter) {
-    String name = prefix + operation.priceName(unit);
+    Price price = datasheet.price(operation, unit, sites.kindIndex(site));
+    // Totals are kept by name, so a kind of core with a price of its own needs a name of its own.
+    String name =
+        prefix
+            + operation.priceName(unit)
+            + (price.equals(datasheet.price(operation, unit, 0))
+                ? ""
+                : ":" + sites.kind(site).name());
     return lines.computeIfAbsent(
-        name + " " + stage,
-        key -> new PricedOperation(name, category, stage, counter, chip.price(operation, unit)));
+        name + " " + stage, key -> new PricedOperation(name, category, stage, counter, price));
   }
 }

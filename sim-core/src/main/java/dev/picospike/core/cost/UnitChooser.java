@@ -1,7 +1,7 @@
 package dev.picospike.core.cost;
 
 import dev.picospike.core.Names;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.network.NeuronModel;
 import dev.picospike.core.network.Population;
 import java.util.Comparator;
@@ -15,15 +15,15 @@ final class UnitChooser {
   private final String kind;
   private final String chipName;
 
-  private UnitChooser(List<String> units, String fallback, String kind, ChipSpec chip) {
+  private UnitChooser(List<String> units, String fallback, String kind, Chip chip) {
     this.units = units;
     this.fallback = fallback;
     this.kind = kind;
     chipName = chip.name();
   }
 
-  static UnitChooser somas(ChipSpec chip, NeuronModel model) {
-    Map<String, String> models = chip.somaUnits();
+  static UnitChooser somas(Chip chip, NeuronModel model) {
+    Map<String, String> models = chip.units().somaModels();
     String fallback =
         models.keySet().stream()
             .min(
@@ -33,9 +33,12 @@ final class UnitChooser {
     return new UnitChooser(List.copyOf(models.keySet()), fallback, "soma", chip);
   }
 
-  static UnitChooser synapses(ChipSpec chip) {
+  static UnitChooser synapses(Chip chip) {
     return new UnitChooser(
-        chip.synapseUnits(), chip.synapseUnits().stream().findFirst().orElse(""), "synapse", chip);
+        chip.units().synapses(),
+        chip.units().synapses().stream().findFirst().orElse(""),
+        "synapse",
+        chip);
   }
 
   String choose(String named, Population population) {

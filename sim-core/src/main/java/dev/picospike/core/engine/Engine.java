@@ -7,7 +7,7 @@ import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.activity.SlotOrder;
 import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.arithmetic.Overflows;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
 import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.model.GroupFactory;
 import dev.picospike.core.model.NeuronGroup;
@@ -50,7 +50,7 @@ public final class Engine {
   private boolean endsSample;
 
   public Engine(
-      NetworkSpec network, ChipSpec chip, Arithmetic arithmetic, Kernels kernels, long seed) {
+      NetworkSpec network, ChipWords words, Arithmetic arithmetic, Kernels kernels, long seed) {
     this.network = network;
     activity =
         new Activity(
@@ -60,7 +60,7 @@ public final class Engine {
             network.projections().size());
     groups = new NeuronGroup[network.populations().size()];
     overflows = Stream.generate(Overflows::new).limit(groups.length + 1L).toList();
-    broadcaster = new Broadcaster(network, chip, arithmetic, seed, overflows.get(groups.length));
+    broadcaster = new Broadcaster(network, words, arithmetic, seed, overflows.get(groups.length));
     Arrays.setAll(
         groups,
         index ->
@@ -69,7 +69,7 @@ public final class Engine {
                     index,
                     new BuildContext(
                         network,
-                        chip,
+                        words,
                         arithmetic,
                         kernels.copy(),
                         seed,

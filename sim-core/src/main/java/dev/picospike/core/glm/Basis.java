@@ -1,7 +1,6 @@
 package dev.picospike.core.glm;
 
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
 import java.util.Arrays;
 import java.util.List;
 
@@ -98,7 +97,7 @@ public record Basis(double[][] taps, double[] keeps) {
   }
 
   /** Returns the memory of an axon: its registers and its spike history. */
-  int bits(ChipSpec chip) {
-    return registers() * chip.get(ChipKeys.TRACE_BITS) + duration();
+  int bits(ChipWords words) {
+    return registers() * words.learning().trace().bits() + duration();
   }
 }

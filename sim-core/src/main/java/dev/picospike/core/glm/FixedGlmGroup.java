@@ -2,7 +2,6 @@ package dev.picospike.core.glm;
 
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.arithmetic.Overflows;
-import dev.picospike.core.chip.ChipKeys;
 import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.signal.FixedSignalFilter;
@@ -39,7 +38,7 @@ final class FixedGlmGroup extends GlmGroup<FixedSynapseBank> {
   private final int[] potentials;
 
   FixedGlmGroup(GlmModel model, int index, BuildContext context) {
-    this(model, index, context, GlmFormats.of(context.chip()));
+    this(model, index, context, GlmFormats.of(context.words().learning()));
   }
 
   private FixedGlmGroup(GlmModel model, int index, BuildContext context, GlmFormats formats) {
@@ -50,7 +49,7 @@ final class FixedGlmGroup extends GlmGroup<FixedSynapseBank> {
         (name, connectivity, synapses, origin) ->
             new FixedSynapseBank(name, connectivity, synapses, formats, origin, context));
     this.formats = formats;
-    sigmoid = new SigmoidTable(context.chip().get(ChipKeys.SIGMOID_BITS));
+    sigmoid = new SigmoidTable(context.words().learning().sigmoidBits());
     filter = (FixedSignalFilter) context.broadcaster().filter();
     stream = context.stream(population.name(), "round");
     inverseBandwidth = model.bandwidth() == 0 ? 0 : word(1 / model.bandwidth());

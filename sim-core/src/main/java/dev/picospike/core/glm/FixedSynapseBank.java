@@ -3,7 +3,6 @@ package dev.picospike.core.glm;
 import dev.picospike.core.Origin;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.arithmetic.Overflows;
-import dev.picospike.core.chip.ChipKeys;
 import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.network.Connectivity;
 import dev.picospike.fixedpoint.Decay;
@@ -43,7 +42,7 @@ final class FixedSynapseBank extends SynapseBank {
     this.formats = formats;
     kernel = context.kernels().gradient();
     overflows = context.overflows();
-    rounding = context.chip().get(ChipKeys.ROUNDING);
+    rounding = context.words().neuron().rounding();
     String tapName = "a kernel tap of '" + name + "'";
     taps =
         Arrays.stream(basis.taps())
@@ -57,7 +56,7 @@ final class FixedSynapseBank extends SynapseBank {
                                     formats.trace(),
                                     formats.traceFraction(),
                                     tapName,
-                                    ChipKeys.TRACE_INTEGER_BITS,
+                                    "trace",
                                     origin))
                         .toArray())
             .toArray(int[][]::new);
@@ -76,7 +75,7 @@ final class FixedSynapseBank extends SynapseBank {
                 formats.weight(),
                 formats.weightFraction(),
                 weightName,
-                ChipKeys.WEIGHT_INTEGER_BITS,
+                "weight",
                 origin));
     nextWeights =
         plastic && context.network().learning().minibatch() > 1 ? weights.clone() : weights;

@@ -2,9 +2,7 @@ package dev.picospike.core.glm;
 
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipKey;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
 import dev.picospike.fixedpoint.WordFormat;
 
 /** The words of a chip's probabilistic neurons. A value is its word times 2^-fraction. */
@@ -20,17 +18,15 @@ record GlmFormats(
   /** Fraction bits of the error that multiplies a trace. */
   static final int ERROR_FRACTION = 15;
 
-  static GlmFormats of(ChipSpec chip) {
+  static GlmFormats of(ChipWords.LearningEngine words) {
     GlmFormats formats =
         new GlmFormats(
-            WordFormat.saturating(chip.get(ChipKeys.WEIGHT_BITS)),
-                fraction(chip, ChipKeys.WEIGHT_BITS, ChipKeys.WEIGHT_INTEGER_BITS),
-            WordFormat.saturating(chip.get(ChipKeys.TRACE_BITS)),
-                fraction(chip, ChipKeys.TRACE_BITS, ChipKeys.TRACE_INTEGER_BITS),
-            WordFormat.saturating(chip.get(ChipKeys.ELIGIBILITY_BITS)),
-                fraction(chip, ChipKeys.ELIGIBILITY_BITS, ChipKeys.ELIGIBILITY_INTEGER_BITS),
-            WordFormat.saturating(chip.get(ChipKeys.POTENTIAL_BITS)),
-                fraction(chip, ChipKeys.POTENTIAL_BITS, ChipKeys.POTENTIAL_INTEGER_BITS));
+            WordFormat.saturating(words.weight().bits()), fraction(words.weight(), "weight"),
+            WordFormat.saturating(words.trace().bits()), fraction(words.trace(), "trace"),
+            WordFormat.saturating(words.eligibility().bits()),
+                fraction(words.eligibility(), "eligibility"),
+            WordFormat.saturating(words.potential().bits()),
+                fraction(words.potential(), "potential"));
     if (formats.gradientShift() < 1) {
       throw Origin.NONE.error(
           "the eligibility word is finer than the product of a trace and an error.",
@@ -39,17 +35,18 @@ record GlmFormats(
     return formats;
   }
 
-  private static int fraction(ChipSpec chip, ChipKey<Integer> bits, ChipKey<Integer> integerBits) {
-    int fraction = chip.get(bits) - 1 - chip.get(integerBits);
+  private static int fraction(ChipWords.ScaledWord word, String name) {
+    int fraction = word.bits() - 1 - word.integerBits();
     if (fraction < 0) {
       throw Origin.NONE.error(
-          bits.name()
-              + " is "
-              + chip.get(bits)
+          "learning."
+              + name
+              + "_bits is "
+              + word.bits()
               + ", too few for a sign and "
-              + chip.get(integerBits)
+              + word.integerBits()
               + " integer bits.",
-          "Add --set " + integerBits.name() + "=" + (chip.get(bits) - 1) + " or less.");
+          "Add --set learning." + name + "_integer_bits=" + (word.bits() - 1) + " or less.");
     }
     return fraction;
   }
@@ -61,12 +58,7 @@ record GlmFormats(
 
   /** Returns the nearest word to a described value, which must lie in the word's range. */
   static int nearest(
-      double value,
-      WordFormat format,
-      int fraction,
-      String what,
-      ChipKey<Integer> integerBits,
-      Origin origin) {
+      double value, WordFormat format, int fraction, String what, String wordName, Origin origin) {
     double range = Math.scalb(format.max() + 1.0, -fraction);
     if (Math.abs(value) > range) {
       throw origin.error(
@@ -78,7 +70,7 @@ record GlmFormats(
               + " to "
               + Numbers.plain(range)
               + ".",
-          "Scale it down, or raise " + integerBits.name() + " with --set.");
+          "Scale it down, or raise learning." + wordName + "_integer_bits with --set.");
     }
     return format.fit(Math.round(Math.scalb(value, fraction)));
   }

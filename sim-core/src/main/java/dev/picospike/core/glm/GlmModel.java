@@ -1,7 +1,7 @@
 package dev.picospike.core.glm;
 
 import dev.picospike.core.arithmetic.Arithmetic;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
 import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.model.GroupFactory;
 import dev.picospike.core.model.NeuronGroup;
@@ -37,11 +37,17 @@ public record GlmModel(
   }
 
   @Override
-  public int memoryBits(ChipSpec chip, LearningSettings learning) {
-    return KernelSynapses.bitsPerWeight(chip, learning, plastic)
+  public boolean isPlastic(LearningSettings learning) {
+    return (plastic && learning.rule() != LearningSettings.Rule.NONE)
+        || (feedback != null && feedback.isPlastic(learning));
+  }
+
+  @Override
+  public int memoryBits(ChipWords words, LearningSettings learning) {
+    return KernelSynapses.bitsPerWeight(words, learning, plastic)
         + (feedback == null
             ? 0
-            : feedback.bitsPerSynapse(chip, learning) + feedback.bitsPerAxon(chip));
+            : feedback.bitsPerSynapse(words, learning) + feedback.bitsPerAxon(words));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.picospike.core.glm;
 
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
 import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.network.SynapseModel;
 import java.util.function.IntToDoubleFunction;
@@ -16,8 +15,8 @@ public record KernelSynapses(
     Basis basis, IntToDoubleFunction weights, boolean plastic, double release)
     implements SynapseModel {
   @Override
-  public int bitsPerSynapse(ChipSpec chip, LearningSettings learning) {
-    return basis.count() * bitsPerWeight(chip, learning, plastic);
+  public int bitsPerSynapse(ChipWords words, LearningSettings learning) {
+    return basis.count() * bitsPerWeight(words, learning, plastic);
   }
 
   @Override
@@ -30,18 +29,18 @@ public record KernelSynapses(
     return weights.applyAsDouble(index);
   }
 
-  static int bitsPerWeight(ChipSpec chip, LearningSettings learning, boolean plastic) {
-    int weightBits = chip.get(ChipKeys.WEIGHT_BITS);
+  static int bitsPerWeight(ChipWords words, LearningSettings learning, boolean plastic) {
+    int weightBits = words.learning().weight().bits();
     if (!plastic || learning.rule() == LearningSettings.Rule.NONE) {
       return weightBits;
     }
     // A minibatch keeps the next weights beside those in use.
-    return weightBits * (learning.minibatch() > 1 ? 2 : 1) + chip.get(ChipKeys.ELIGIBILITY_BITS);
+    return weightBits * (learning.minibatch() > 1 ? 2 : 1) + words.learning().eligibility().bits();
   }
 
   @Override
-  public int bitsPerAxon(ChipSpec chip) {
-    return basis.bits(chip);
+  public int bitsPerAxon(ChipWords words) {
+    return basis.bits(words);
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.picospike.core.machine;
 import dev.picospike.core.Names;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.arithmetic.Arithmetic;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.engine.Engine;
@@ -40,18 +40,19 @@ public final class Machine {
   private boolean shares;
 
   /** Places the network, and refuses it if it does not fit. */
-  public Machine(NetworkSpec network, ChipSpec chip, MachineOptions options) {
+  public Machine(NetworkSpec network, Chip chip, MachineOptions options) {
     this(Footprints.of(network, chip, Placer.place(network, chip)), chip, options);
   }
 
   /** Builds on footprints that other machines may share. */
-  public Machine(Footprints footprints, ChipSpec chip, MachineOptions options) {
+  public Machine(Footprints footprints, Chip chip, MachineOptions options) {
     this.options = options;
     NetworkSpec network = footprints.network();
     kernelName = options.kernel().create().name();
     meter = new Meter(footprints, chip, options.timing());
     engine =
-        new Engine(network, chip, options.arithmetic(), options.kernel().create(), options.seed());
+        new Engine(
+            network, chip.words(), options.arithmetic(), options.kernel().create(), options.seed());
     team = new StepThreads(options.threads());
     neurons = network.neuronsOnChip();
     // Populations that report to the broadcaster all write to its sum.

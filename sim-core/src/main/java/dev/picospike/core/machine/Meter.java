@@ -5,8 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.picospike.core.Origin;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.activity.Activity;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.RouterSettings;
 import dev.picospike.core.cost.BroadcastTree;
 import dev.picospike.core.cost.CostSites;
@@ -31,7 +30,7 @@ public final class Meter {
   private static final Bottleneck[] BOTTLENECKS = Bottleneck.values();
 
   private final Footprints footprints;
-  private final ChipSpec chip;
+  private final Chip chip;
   private final TimingMode mode;
   private final Ledger ledger;
   private final TimingModel timing;
@@ -49,23 +48,23 @@ public final class Meter {
   /** What ended some steps. */
   public record Limiter(Bottleneck bottleneck, String place, long steps) {}
 
-  public Meter(Footprints footprints, ChipSpec chip, TimingMode mode) {
+  public Meter(Footprints footprints, Chip chip, TimingMode mode) {
     this.footprints = footprints;
     this.chip = chip;
     this.mode = mode;
     // Impossible routers are refused under every model, so that no result describes such a chip.
     NocSettings routers = RouterSettings.of(chip);
     if (footprints.multicast()) {
-      routers.requireMulticastFits(RouterSettings.messageFlits(chip));
+      routers.requireMulticastFits(chip.links().flitsPerMessage());
     }
     BroadcastTree.Trips trips =
         BroadcastTree.Trips.of(footprints.network(), chip, footprints.sites());
-    ledger = new Ledger(footprints, chip, trips);
+    ledger = new Ledger(footprints, chip.datasheet(), trips);
     timing =
         mode == TimingMode.CYCLE
             ? new CycleTiming(footprints, chip, trips)
             : new AnalyticTiming(footprints.sites(), chip, trips);
-    staticMicrowatts = chip.get(ChipKeys.STATIC_MICROWATTS) * footprints.sites().chipsUsed();
+    staticMicrowatts = chip.datasheet().staticMicrowatts() * footprints.sites().chipsUsed();
     limitedSteps = new long[timing.places() * BOTTLENECKS.length];
   }
 
@@ -126,7 +125,7 @@ public final class Meter {
         totals[2],
         totals[3],
         staticMicrowatts,
-        chip.provenance("static_power"));
+        chip.datasheet().staticProvenance());
   }
 
   /** Returns what ended steps, the most frequent first. */
@@ -157,7 +156,7 @@ public final class Meter {
     return footprints.sites();
   }
 
-  public ChipSpec chip() {
+  public Chip chip() {
     return chip;
   }
 

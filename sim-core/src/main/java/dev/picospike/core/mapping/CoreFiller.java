@@ -1,7 +1,7 @@
 package dev.picospike.core.mapping;
 
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
+import dev.picospike.core.chip.CoreKind;
 import dev.picospike.core.network.Connectivity;
 import dev.picospike.core.network.Convolution;
 import dev.picospike.core.network.LearningSettings;
@@ -14,19 +14,23 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds neurons to one core after another, and keeps count of the memory and axons that they take.
+ * Adds neurons to one core of a kind after another, and keeps count of the memory and axons that
+ * they take.
  */
 public final class CoreFiller {
   private final NetworkSpec network;
-  private final ChipSpec chip;
+  private final ChipWords words;
+  private final CoreKind kind;
   private final int[] offsets;
   private final long[] limits;
   private final Map<Integer, Demand> demands = new HashMap<>();
 
-  /** By running number: the last core that the neuron's own axon entered. */
+  /** For each neuron of the network, the stamp of the last core that its axon entered. */
   private final int[] axonStamps;
 
+  /** Numbers the core being filled, so that marks left by earlier cores need no clearing. */
   private int stamp = 1;
+
   private long neurons;
   private long memoryBits;
   private long axonsIn;
@@ -34,7 +38,10 @@ public final class CoreFiller {
   private int lastPopulation;
   private @Nullable Demand lastDemand;
 
-  /** One projection's claims. Its stamps say what the present core has already paid for. */
+  /**
+   * What one projection takes of a core. An axon or a kernel that bears this core's stamp is
+   * already counted.
+   */
   private static final class Inflow {
     final FanIn fanIn;
     final int firstSource;
@@ -46,20 +53,23 @@ public final class CoreFiller {
     final int[] channelStamps;
     int stamp;
 
-    Inflow(Projection projection, int firstSource, ChipSpec chip, LearningSettings learning) {
+    Inflow(
+        Projection projection,
+        int firstSource,
+        ChipWords words,
+        CoreKind kind,
+        LearningSettings learning) {
       Connectivity connectivity = projection.connectivity();
       fanIn = new FanIn(connectivity);
       this.firstSource = firstSource;
-      axonBits = projection.synapses().bitsPerAxon(chip);
-      int bits = projection.synapses().bitsPerSynapse(chip, learning);
+      axonBits = projection.synapses().bitsPerAxon(words);
+      int bits = projection.synapses().bitsPerSynapse(words, learning);
       int channels =
           connectivity instanceof Convolution convolution ? convolution.outChannels() : 0;
       plane = channels == 0 ? 0 : connectivity.targets() / channels;
       kernelBits = channels == 0 ? 0 : (long) bits * connectivity.weights() / channels;
       int indexBits =
-          fanIn.isDense()
-              ? 0
-              : bitsFor(Math.min(chip.get(ChipKeys.CORE_NEURONS), connectivity.targets()) - 1);
+          fanIn.isDense() ? 0 : bitsFor(Math.min(kind.neurons(), connectivity.targets()) - 1);
       synapseBits =
           channels > 0
               ? 0
@@ -75,12 +85,13 @@ public final class CoreFiller {
 
   private record Demand(int neuronBits, Inflow[] inflows) {}
 
-  public CoreFiller(NetworkSpec network, ChipSpec chip) {
+  public CoreFiller(NetworkSpec network, ChipWords words, CoreKind kind) {
     this.network = network;
-    this.chip = chip;
+    this.words = words;
+    this.kind = kind;
     offsets = network.offsets();
     axonStamps = new int[offsets[offsets.length - 1]];
-    limits = Arrays.stream(Resource.values()).mapToLong(resource -> resource.limit(chip)).toArray();
+    limits = Arrays.stream(Resource.values()).mapToLong(resource -> resource.limit(kind)).toArray();
   }
 
   /** Starts an empty core. */
@@ -132,7 +143,7 @@ public final class CoreFiller {
 
   CoreUsage usage(int core) {
     return new CoreUsage(
-        core, new long[] {neurons, memoryBytes(), axonsIn, axonsOut}, lastPopulation);
+        core, kind, new long[] {neurons, memoryBytes(), axonsIn, axonsOut}, lastPopulation);
   }
 
   private long memoryBytes() {
@@ -142,7 +153,7 @@ public final class CoreFiller {
   private Demand demandOf(int population) {
     List<Projection> projections = network.into(population);
     int neuronBits =
-        network.populations().get(population).model().memoryBits(chip, network.learning())
+        network.populations().get(population).model().memoryBits(words, network.learning())
             + projections.stream()
                 .mapToInt(projection -> projection.synapses().bitsPerTarget())
                 .sum();
@@ -151,7 +162,8 @@ public final class CoreFiller {
         projections.stream()
             .map(
                 projection ->
-                    new Inflow(projection, offsets[projection.from()], chip, network.learning()))
+                    new Inflow(
+                        projection, offsets[projection.from()], words, kind, network.learning()))
             .toArray(Inflow[]::new));
   }
 

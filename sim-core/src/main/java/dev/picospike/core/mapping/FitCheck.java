@@ -1,11 +1,12 @@
 package dev.picospike.core.mapping;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.picospike.core.InputException;
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipKey;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.CoreKind;
 import dev.picospike.core.chip.FloorPlan;
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.NetworkSpec;
@@ -14,86 +15,159 @@ import dev.picospike.core.network.Projection;
 import dev.picospike.core.network.WeightEncoding;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Says which of a chip's limits a placed network passes, and by how much. */
 record FitCheck(
     NetworkSpec network,
-    ChipSpec chip,
+    Chip chip,
     Map<Integer, Origin> fixedCores,
     Map<Integer, Resource> bindings) {
   List<InputException> problems(int[] coreOf, List<CoreUsage> cores) {
     List<InputException> problems = new ArrayList<>();
-    network.projections().forEach(projection -> checkWords(projection, problems));
-    FloorPlan plan = FloorPlan.of(chip);
+    List<Set<CoreKind>> hosts = kindsByPopulation(coreOf, cores);
+    for (Projection projection : network.projections()) {
+      hosts.get(projection.to()).forEach(kind -> checkWords(projection, kind, problems));
+    }
+    for (int population = 0; population < hosts.size(); population++) {
+      for (CoreKind kind : hosts.get(population)) {
+        if (!kind.learns() && network.learns(population)) {
+          problems.add(cannotLearn(network.populations().get(population), kind));
+        }
+      }
+    }
+    FloorPlan plan = chip.mesh().floorPlan();
     for (Resource resource : Resource.values()) {
-      cores.stream()
-          .max(Comparator.comparingLong(usage -> usage.of(resource)))
-          .filter(usage -> usage.of(resource) > resource.limit(chip))
+      CoreUsage.fullest(cores, resource)
+          .filter(usage -> usage.of(resource) > resource.limit(usage.kind()))
           .ifPresent(usage -> problems.add(overfull(usage, resource, plan)));
     }
-    if (cores.size() > plan.cores()) {
-      problems.add(tooManyCores(coreOf, cores.size(), plan));
+    for (CoreKind kind : chip.cores().kindsInUse()) {
+      List<CoreUsage> used = cores.stream().filter(usage -> usage.kind().equals(kind)).toList();
+      int available = chip.cores().countPerChip(kind) * (plan.tiles() / plan.tilesPerChip());
+      if (used.size() > available) {
+        problems.add(tooManyCores(coreOf, used, available));
+      }
     }
     return problems;
   }
 
-  private void checkWords(Projection projection, List<InputException> problems) {
-    int delay = projection.connectivity().maxDelay();
-    if (delay > chip.get(ChipKeys.CORE_MAX_DELAY)) {
+  static boolean holdsDelays(CoreKind kind, Projection projection) {
+    return projection.connectivity().maxDelay() <= kind.synapseMemory().maxDelaySteps();
+  }
+
+  /** Weights that a file gives exactly are used as written, whatever a core stores. */
+  static boolean holdsWeights(CoreKind kind, Projection projection) {
+    return encodedBits(projection) <= kind.synapseMemory().weightBits();
+  }
+
+  private static int encodedBits(Projection projection) {
+    return projection.synapses() instanceof IntegerSynapses synapses
+            && !(synapses.encoding() instanceof WeightEncoding.Exact)
+        ? synapses.encoding().bits()
+        : 0;
+  }
+
+  private List<Set<CoreKind>> kindsByPopulation(int[] coreOf, List<CoreUsage> cores) {
+    Map<Integer, CoreKind> kindOfCore = new HashMap<>();
+    cores.forEach(usage -> kindOfCore.put(usage.core(), usage.kind()));
+    return IntStream.range(0, network.populations().size())
+        .<Set<CoreKind>>mapToObj(
+            population ->
+                coresOf(population, coreOf).stream()
+                    .mapToObj(core -> requireNonNull(kindOfCore.get(core)))
+                    .collect(Collectors.toCollection(LinkedHashSet::new)))
+        .toList();
+  }
+
+  private BitSet coresOf(int population, int[] coreOf) {
+    int[] offsets = network.offsets();
+    BitSet cores = new BitSet();
+    Arrays.stream(coreOf, offsets[population], offsets[population + 1])
+        .filter(core -> core >= 0)
+        .forEach(cores::set);
+    return cores;
+  }
+
+  private void checkWords(Projection projection, CoreKind kind, List<InputException> problems) {
+    if (!holdsDelays(kind, projection)) {
+      int delay = projection.connectivity().maxDelay();
       problems.add(
-          beyondChip(
+          beyondCore(
               projection,
               "a delay of " + delay,
-              ChipKeys.CORE_MAX_DELAY,
-              "Shorten it, or try --set core.max_delay=" + delay + "."));
+              kind,
+              kind.synapseMemory().maxDelaySteps(),
+              "Shorten it, or try --set " + kind.settingName("max_delay") + "=" + delay + "."));
     }
-    if (projection.synapses() instanceof IntegerSynapses synapses
-        && !(synapses.encoding() instanceof WeightEncoding.Exact)
-        && synapses.encoding().bits() > chip.get(ChipKeys.CORE_WEIGHT_BITS)) {
+    if (!holdsWeights(kind, projection)) {
       problems.add(
-          beyondChip(
+          beyondCore(
               projection,
-              "weights of " + synapses.encoding().bits() + " bits",
-              ChipKeys.CORE_WEIGHT_BITS,
-              "Lower its weight_bits, or raise core.weight_bits with --set."));
+              "weights of " + encodedBits(projection) + " bits",
+              kind,
+              kind.synapseMemory().weightBits(),
+              "Lower its weight_bits, or raise "
+                  + kind.settingName("weight_bits")
+                  + " with --set."));
     }
   }
 
-  private InputException beyondChip(
-      Projection projection, String what, ChipKey<?> limit, String remedy) {
+  private InputException beyondCore(
+      Projection projection, String what, CoreKind kind, long limit, String remedy) {
     return projection
         .origin()
         .error(
-            "projection '"
-                + projection.name()
-                + "' has "
-                + what
-                + ", and chip '"
-                + chip.name()
-                + "' allows "
-                + chip.get(limit)
-                + ".",
+            "projection '%s' has %s, and chip '%s' allows %s%s."
+                .formatted(projection.name(), what, chip.name(), limit, ofKind(" on cores", kind)),
             remedy);
+  }
+
+  private InputException cannotLearn(Population population, CoreKind kind) {
+    boolean anyLearns = chip.cores().kindsInUse().stream().anyMatch(CoreKind::learns);
+    return population
+        .origin()
+        .error(
+            "population '"
+                + population.name()
+                + "' learns, and "
+                + (anyLearns
+                    ? "is mapped to a core" + ofKind("", kind) + ", which has no learning engine."
+                    : "no core of chip '" + chip.name() + "' has a learning engine."),
+            anyLearns
+                ? "Map it to a core that learns, or use --mapping auto."
+                : "Turn its learning off, or try --set " + kind.settingName("learns") + "=true.");
+  }
+
+  /** Names a kind in a message, unless the chip has only one. */
+  private String ofKind(String before, CoreKind kind) {
+    return chip.cores().kinds().size() == 1 ? "" : before + " of the kind '" + kind.name() + "'";
   }
 
   private InputException overfull(CoreUsage usage, Resource resource, FloorPlan plan) {
     Population population = network.populations().get(usage.population());
-    long limit = resource.limit(chip);
+    long limit = resource.limit(usage.kind());
     String excess =
         Names.count(usage.of(resource))
             + " "
             + resource.unit()
-            + ", and a core of '"
+            + ", and a core"
+            + ofKind("", usage.kind())
+            + " of '"
             + chip.name()
             + "' has "
             + Names.count(limit)
             + ": "
             + Names.count(usage.of(resource) - limit)
             + " too many.";
-    String raise = "--set " + resource.key() + "=" + usage.of(resource) + ".";
+    String raise = "--set " + resource.settingName(usage.kind()) + "=" + usage.of(resource) + ".";
     Origin mapped = fixedCores.get(usage.core());
     if (mapped != null) {
       return mapped.error(
@@ -116,16 +190,17 @@ record FitCheck(
             "Give it fewer synapses, or try " + raise);
   }
 
-  private InputException tooManyCores(int[] coreOf, int needed, FloorPlan plan) {
-    int[] offsets = network.offsets();
+  private InputException tooManyCores(int[] coreOf, List<CoreUsage> used, int available) {
+    CoreKind kind = used.get(0).kind();
+    int needed = used.size();
+    BitSet ofThisKind = new BitSet();
+    used.forEach(usage -> ofThisKind.set(usage.core()));
     int largest = 0;
     long mostCores = -1;
-    for (int population = 0; population + 1 < offsets.length; population++) {
-      long cores =
-          Arrays.stream(coreOf, offsets[population], offsets[population + 1])
-              .filter(core -> core >= 0)
-              .distinct()
-              .count();
+    for (int population = 0; population < network.populations().size(); population++) {
+      BitSet held = coresOf(population, coreOf);
+      held.and(ofThisKind);
+      int cores = held.cardinality();
       if (cores > mostCores) {
         mostCores = cores;
         largest = population;
@@ -133,31 +208,36 @@ record FitCheck(
     }
     Population population = network.populations().get(largest);
     Resource binding = bindings.getOrDefault(largest, Resource.NEURONS);
-    int coresPerColumn = plan.cores() / chip.get(ChipKeys.MESH_WIDTH);
+    String more =
+        chip.cores().kinds().size() > 1
+            ? "Give that kind more tiles"
+            : "Try --set mesh.width=" + ((needed - 1) / (available / chip.mesh().width()) + 1);
     return population
         .origin()
         .error(
             "the network needs "
                 + Names.count(needed)
-                + " cores, and chip '"
+                + " cores"
+                + ofKind("", kind)
+                + ", and chip '"
                 + chip.name()
                 + "' has "
-                + Names.count(plan.cores())
+                + Names.count(available)
                 + ": "
-                + Names.count(needed - plan.cores())
+                + Names.count(needed - available)
                 + " too many. Population '"
                 + population.name()
                 + "' takes "
                 + Names.count(mostCores)
                 + ".",
             "A core's "
-                + Names.count(binding.limit(chip))
+                + Names.count(binding.limit(kind))
                 + " "
                 + binding.unit()
                 + " ("
-                + binding.key()
-                + ") set the limit. Try --set mesh.width="
-                + ((needed - 1) / coresPerColumn + 1)
+                + binding.settingName(kind)
+                + ") set the limit. "
+                + more
                 + ", or more chips with --set board.width.");
   }
 }

@@ -1,5 +1,6 @@
 package dev.picospike.core.mapping;
 
+import dev.picospike.core.chip.CoreLayout;
 import dev.picospike.core.chip.FloorPlan;
 import dev.picospike.core.network.CoreAssignment;
 import dev.picospike.core.network.NetworkSpec;
@@ -12,7 +13,7 @@ import java.util.List;
  *
  * @param coreOf by running number; {@link #OFF_CHIP} for an input
  */
-public record Placement(FloorPlan plan, int[] coreOf) {
+public record Placement(FloorPlan plan, CoreLayout layout, int[] coreOf) {
   public static final int OFF_CHIP = -1;
 
   /** Returns the cores that hold a neuron, in order. */

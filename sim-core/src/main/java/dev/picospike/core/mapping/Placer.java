@@ -1,8 +1,10 @@
 package dev.picospike.core.mapping;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.CoreKind;
 import dev.picospike.core.chip.FloorPlan;
 import dev.picospike.core.network.CoreAssignment;
 import dev.picospike.core.network.NetworkSpec;
@@ -24,21 +26,23 @@ public final class Placer {
   private static final int MAX_ROUNDS = 16;
 
   private final NetworkSpec network;
-  private final ChipSpec chip;
+  private final Chip chip;
   private final FloorPlan plan;
   private final FillOrder order;
   private final int[] offsets;
   private final int[] fixed;
   private final Map<Integer, Origin> fixedCores = new TreeMap<>();
 
+  private final Map<CoreKind, CoreFiller> fillers = new HashMap<>();
+
   /** By population: the resource that closed its last core. */
   private final Map<Integer, Resource> bindings = new HashMap<>();
 
-  private Placer(NetworkSpec network, ChipSpec chip, FillOrder order) {
+  private Placer(NetworkSpec network, Chip chip, FillOrder order) {
     this.order = order;
     this.network = network;
     this.chip = chip;
-    plan = FloorPlan.of(chip);
+    plan = chip.mesh().floorPlan();
     offsets = network.offsets();
     fixed = new int[offsets[offsets.length - 1]];
     for (int population = 0; population + 1 < offsets.length; population++) {
@@ -52,21 +56,24 @@ public final class Placer {
   }
 
   /** Returns the placement, or refuses a network that does not fit. */
-  public static Placement place(NetworkSpec network, ChipSpec chip) {
+  public static Placement place(NetworkSpec network, Chip chip) {
     return fill(network, chip, FillOrder.PLAIN).orThrow();
   }
 
   /** Places the unmapped neurons in a given order, whether they fit or not. */
-  public static Fit fill(NetworkSpec network, ChipSpec chip, FillOrder order) {
+  public static Fit fill(NetworkSpec network, Chip chip, FillOrder order) {
     // Walking every synapse is only worth it where a limit needs it.
     boolean limited =
         Stream.of(Resource.SYNAPSE_MEMORY, Resource.AXONS_IN, Resource.AXONS_OUT)
-            .anyMatch(resource -> resource.limit(chip) != ChipKeys.UNLIMITED);
+            .anyMatch(
+                resource ->
+                    chip.cores().kindsInUse().stream()
+                        .anyMatch(kind -> resource.limit(kind) != CoreKind.UNLIMITED));
     return new Placer(network, chip, order).fit(limited);
   }
 
   /** Returns the placement with all that it uses, whether it fits or not. */
-  public static Fit check(NetworkSpec network, ChipSpec chip) {
+  public static Fit check(NetworkSpec network, Chip chip) {
     return new Placer(network, chip, FillOrder.PLAIN).fit(true);
   }
 
@@ -132,14 +139,17 @@ public final class Placer {
                 List.of(),
                 Map.of(),
                 network.origin());
-    CoreFiller filler = new CoreFiller(measured, chip);
-    List<CoreUsage> fixedUsage = measureFixed(filler);
+    chip.cores()
+        .kindsInUse()
+        .forEach(kind -> fillers.put(kind, new CoreFiller(measured, chip.words(), kind)));
+    KindChoice choice = KindChoice.of(network, chip.cores(), fillers);
+    List<CoreUsage> fixedUsage = measureFixed();
     int[] expectedOut = new int[fixed.length];
-    long outLimit = Resource.AXONS_OUT.limit(chip);
+
     for (int round = 1; ; round++) {
       int[] coreOf = fixed.clone();
       List<CoreUsage> cores = new ArrayList<>(fixedUsage);
-      cores.addAll(fillInOrder(filler, coreOf, expectedOut));
+      cores.addAll(fillInOrder(choice, coreOf, expectedOut));
       cores.sort(Comparator.comparingInt(CoreUsage::core));
       int[] out = withSynapses ? OutgoingAxons.count(network, coreOf) : expectedOut;
       long[] outByCore = new long[cores.isEmpty() ? 0 : cores.get(cores.size() - 1).core() + 1];
@@ -155,19 +165,19 @@ public final class Placer {
           cores.stream()
               .anyMatch(
                   usage ->
-                      usage.of(Resource.AXONS_OUT) > outLimit
+                      usage.of(Resource.AXONS_OUT) > usage.kind().axons().out()
                           && usage.of(Resource.NEURONS) > 1
                           && !fixedCores.containsKey(usage.core()));
       if (!mendable || round == MAX_ROUNDS) {
         return new Fit(
-            new Placement(plan, coreOf),
+            new Placement(plan, chip.cores(), coreOf),
             cores,
             new FitCheck(network, chip, fixedCores, bindings).problems(coreOf, cores));
       }
     }
   }
 
-  private List<CoreUsage> measureFixed(CoreFiller filler) {
+  private List<CoreUsage> measureFixed() {
     Map<Integer, List<CoreAssignment>> byCore = new TreeMap<>();
     network
         .mapping()
@@ -180,6 +190,7 @@ public final class Placer {
     List<CoreUsage> cores = new ArrayList<>();
     byCore.forEach(
         (core, runs) -> {
+          CoreFiller filler = fillerOf(chip.cores().kindOf(core));
           filler.begin();
           for (CoreAssignment run : runs) {
             for (int neuron = run.first(); neuron <= run.last(); neuron++) {
@@ -191,46 +202,63 @@ public final class Placer {
     return cores;
   }
 
-  /** Goes on past the chip's last core, so that an error can say how many are needed. */
-  private List<CoreUsage> fillInOrder(CoreFiller filler, int[] coreOf, int[] expectedOut) {
+  private List<CoreUsage> fillInOrder(KindChoice choice, int[] coreOf, int[] expectedOut) {
     List<CoreUsage> cores = new ArrayList<>();
-    int core = freeCoreFrom(0);
+    FreeCores free = new FreeCores(chip.cores(), plan.cores(), fixedCores.keySet());
+    // What the core that is being filled holds so far.
+    CoreUsage open = null;
     double load = 0;
-    filler.begin();
-    for (int population = 0; population + 1 < offsets.length; population++) {
+    for (int population : choice.order()) {
+      List<CoreKind> kinds = choice.kinds().get(population);
+      if (open != null && !staysOn(open.kind(), kinds, free)) {
+        cores.add(open);
+        open = null;
+      }
       for (int place = 0; place < offsets[population + 1] - offsets[population]; place++) {
-        int neuron = offsets[population] + order.neuron(population, place);
+        int local = order.neuron(population, place);
+        int neuron = offsets[population] + local;
         if (coreOf[neuron] != UNPLACED) {
           continue;
         }
-        CoreUsage before = filler.usage(core);
-        filler.add(population, neuron - offsets[population], expectedOut[neuron]);
-        Resource exceeded = filler.exceeded();
-        if ((exceeded != null || load + order.load(neuron) / 2 > order.capacity())
-            && before.of(Resource.NEURONS) > 0) {
-          bindings.put(population, exceeded == null ? Resource.NEURONS : exceeded);
-          cores.add(before);
-          core = freeCoreFrom(core + 1);
-          load = 0;
+        if (open != null) {
+          CoreFiller filler = fillerOf(open.kind());
+          filler.add(population, local, expectedOut[neuron]);
+          Resource exceeded = filler.exceeded();
+          if (exceeded != null || load + order.load(neuron) / 2 > order.capacity()) {
+            bindings.put(population, exceeded == null ? Resource.NEURONS : exceeded);
+            cores.add(open);
+            open = null;
+          } else {
+            open = filler.usage(open.core());
+          }
+        }
+        if (open == null) {
+          CoreKind kind = free.firstAvailable(kinds);
+          CoreFiller filler = fillerOf(kind);
           filler.begin();
-          filler.add(population, neuron - offsets[population], expectedOut[neuron]);
+          filler.add(population, local, expectedOut[neuron]);
+          open = filler.usage(free.take(kind));
+          load = 0;
         }
         load += order.load(neuron);
-        coreOf[neuron] = core;
+        coreOf[neuron] = open.core();
       }
-      filler.forget(population);
+      fillers.values().forEach(filler -> filler.forget(population));
     }
-    if (!filler.isEmpty()) {
-      cores.add(filler.usage(core));
+    if (open != null) {
+      cores.add(open);
     }
     return cores;
   }
 
-  private int freeCoreFrom(int first) {
-    int core = first;
-    while (fixedCores.containsKey(core)) {
-      core++;
-    }
-    return core;
+  /** A population goes on filling the last one's core, unless a plainer core would do for it. */
+  private static boolean staysOn(CoreKind kind, List<CoreKind> suited, FreeCores free) {
+    return suited.contains(kind)
+        && !(kind.learns()
+            && suited.stream().anyMatch(other -> !other.learns() && free.has(other)));
+  }
+
+  private CoreFiller fillerOf(CoreKind kind) {
+    return requireNonNull(fillers.get(kind));
   }
 }

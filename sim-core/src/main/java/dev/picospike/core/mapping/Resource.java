@@ -1,35 +1,37 @@
 package dev.picospike.core.mapping;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.picospike.core.chip.ChipKey;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.CoreKind;
 
 /** What a core has a limited amount of. */
 public enum Resource {
-  NEURONS("neurons", ChipKeys.CORE_NEURONS),
-  SYNAPSE_MEMORY("bytes of synapse memory", ChipKeys.CORE_SYNAPSE_BYTES),
-  AXONS_IN("axons in", ChipKeys.CORE_AXONS_IN),
-  AXONS_OUT("axons out", ChipKeys.CORE_AXONS_OUT);
+  NEURONS("neurons", "neurons"),
+  SYNAPSE_MEMORY("bytes of synapse memory", "synapse_bytes"),
+  AXONS_IN("axons in", "axons_in"),
+  AXONS_OUT("axons out", "axons_out");
 
   private final String unit;
-  private final String key;
+  private final String field;
 
-  Resource(String unit, ChipKey<Long> key) {
+  Resource(String unit, String field) {
     this.unit = unit;
-    this.key = key.name();
+    this.field = field;
   }
 
   public String unit() {
     return unit;
   }
 
-  public String key() {
-    return key;
+  /** Returns the setting that a user would raise to get more of it. */
+  public String settingName(CoreKind kind) {
+    return kind.settingName(field);
   }
 
-  public long limit(ChipSpec chip) {
-    return (Long) chip.get(requireNonNull(ChipKeys.find(key)));
+  public long limit(CoreKind kind) {
+    return switch (this) {
+      case NEURONS -> kind.neurons();
+      case SYNAPSE_MEMORY -> kind.synapseMemory().bytes();
+      case AXONS_IN -> kind.axons().in();
+      case AXONS_OUT -> kind.axons().out();
+    };
   }
 }

@@ -3,7 +3,7 @@ package dev.picospike.core.model;
 import dev.picospike.core.activity.Activity;
 import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.arithmetic.Overflows;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.signal.Broadcaster;
 import dev.picospike.fixedpoint.RandomWords;
@@ -15,7 +15,7 @@ import dev.picospike.kernels.Kernels;
  */
 public record BuildContext(
     NetworkSpec network,
-    ChipSpec chip,
+    ChipWords words,
     Arithmetic arithmetic,
     Kernels kernels,
     long seed,

@@ -1,6 +1,6 @@
 package dev.picospike.core.network;
 
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ public record IntegerSynapses(
   }
 
   @Override
-  public int bitsPerSynapse(ChipSpec chip, LearningSettings learning) {
+  public int bitsPerSynapse(ChipWords words, LearningSettings learning) {
     // Learning reaches every value of the range, whatever the encoding kept at first.
     return rule == null
         ? encoding.bits()
@@ -67,7 +67,7 @@ public record IntegerSynapses(
   }
 
   @Override
-  public int bitsPerAxon(ChipSpec chip) {
+  public int bitsPerAxon(ChipWords words) {
     return rule == null ? 0 : rule.bitsPerAxon();
   }
 

@@ -3,8 +3,8 @@ package dev.picospike.core.network;
 import dev.picospike.core.Limits;
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.ChipWords;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -121,9 +121,20 @@ public record NetworkSpec(
             .anyMatch(projection -> projection.synapses().isPlastic(learning));
   }
 
+  /** Returns whether a population needs a core with a learning engine. */
+  public boolean learns(int population) {
+    return populations.get(population).model().isPlastic(learning)
+        || into(population).stream()
+            .anyMatch(projection -> projection.synapses().isPlastic(learning));
+  }
+
   /** Says which projections use weights as written that are wider than a chip stores. */
-  public List<String> wideWeightWarnings(ChipSpec chip) {
-    long stored = chip.get(ChipKeys.CORE_WEIGHT_BITS);
+  public List<String> wideWeightWarnings(Chip chip) {
+    long stored =
+        chip.cores().kindsInUse().stream()
+            .mapToLong(kind -> kind.synapseMemory().weightBits())
+            .max()
+            .orElseThrow();
     List<String> warnings = new ArrayList<>();
     for (Projection projection : projections) {
       if (projection.synapses() instanceof IntegerSynapses synapses
@@ -148,8 +159,8 @@ public record NetworkSpec(
   }
 
   /** Returns whether the broadcaster has anyone to send to. */
-  public boolean usesBroadcaster(ChipSpec chip) {
-    return chip.get(ChipKeys.BROADCAST_ENABLED)
+  public boolean usesBroadcaster(ChipWords words) {
+    return words.signal().enabled()
         && IntStream.range(0, populations.size()).anyMatch(this::listens);
   }
 

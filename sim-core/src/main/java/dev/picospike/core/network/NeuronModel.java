@@ -1,6 +1,6 @@
 package dev.picospike.core.network;
 
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
 
 /** What mapping and pricing need to know of a kind of neuron. */
 public interface NeuronModel {
@@ -24,8 +24,13 @@ public interface NeuronModel {
     return false;
   }
 
+  /** Returns whether it learns values of its own, such as a bias. */
+  default boolean isPlastic(LearningSettings learning) {
+    return false;
+  }
+
   /** Returns the synapse memory that each neuron takes for itself. */
-  default int memoryBits(ChipSpec chip, LearningSettings learning) {
+  default int memoryBits(ChipWords words, LearningSettings learning) {
     return 0;
   }
 

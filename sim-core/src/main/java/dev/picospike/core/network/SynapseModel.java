@@ -1,14 +1,14 @@
 package dev.picospike.core.network;
 
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
 
 /** What mapping and pricing need to know of a projection's weights. */
 public interface SynapseModel {
   /** Returns a synapse's weights and learning state, without its index or delay. */
-  int bitsPerSynapse(ChipSpec chip, LearningSettings learning);
+  int bitsPerSynapse(ChipWords words, LearningSettings learning);
 
   /** Returns the traces that a core keeps for each axon that enters it. */
-  int bitsPerAxon(ChipSpec chip);
+  int bitsPerAxon(ChipWords words);
 
   /** Returns the traces that a core keeps for each target. */
   default int bitsPerTarget() {

@@ -4,8 +4,7 @@ import dev.picospike.core.StateCodec;
 import dev.picospike.core.activity.Activity;
 import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.arithmetic.Overflows;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
 import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.fixedpoint.RandomWords;
@@ -30,19 +29,27 @@ public final class Broadcaster {
   private long word;
 
   public Broadcaster(
-      NetworkSpec network, ChipSpec chip, Arithmetic arithmetic, long seed, Overflows overflows) {
+      NetworkSpec network,
+      ChipWords chipWords,
+      Arithmetic arithmetic,
+      long seed,
+      Overflows overflows) {
     LearningSettings learning = network.learning();
-    inUse = network.usesBroadcaster(chip);
+    inUse = network.usesBroadcaster(chipWords);
     carriesReward = learning.signal() == LearningSettings.Signal.REWARD;
     double kappa =
         learning.rule() == LearningSettings.Rule.ONLINE && !carriesReward ? learning.kappa() : 0;
     filter =
         arithmetic == Arithmetic.FIXED
             ? new FixedSignalFilter(
-                chip, kappa, learning.baseline(), RandomWords.stream(seed, "broadcast"), overflows)
+                chipWords,
+                kappa,
+                learning.baseline(),
+                RandomWords.stream(seed, "broadcast"),
+                overflows)
             : new FloatSignalFilter(kappa, learning.baseline());
-    period = chip.get(ChipKeys.BROADCAST_PERIOD);
-    words = new long[chip.get(ChipKeys.BROADCAST_STALENESS) + 1];
+    period = chipWords.signal().periodSteps();
+    words = new long[chipWords.signal().stalenessSteps() + 1];
     sent = new int[words.length];
   }
 

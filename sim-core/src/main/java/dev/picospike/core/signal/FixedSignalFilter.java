@@ -2,8 +2,7 @@ package dev.picospike.core.signal;
 
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.arithmetic.Overflows;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.ChipWords;
 import dev.picospike.fixedpoint.Overflow;
 import dev.picospike.fixedpoint.RandomWords;
 import dev.picospike.fixedpoint.Rounding;
@@ -31,13 +30,13 @@ public final class FixedSignalFilter implements SignalFilter {
   private long baseline;
 
   FixedSignalFilter(
-      ChipSpec chip, double kappa, double baselineMemory, long stream, Overflows overflows) {
+      ChipWords words, double kappa, double baselineMemory, long stream, Overflows overflows) {
     this.overflows = overflows;
     this.stream = stream;
     signalGain = Math.round(Math.scalb(1 - kappa, GAIN_BITS));
     baselineGain = baselineMemory == 0 ? 0 : Math.round(Math.scalb(1 - baselineMemory, GAIN_BITS));
-    bits = chip.get(ChipKeys.BROADCAST_BITS);
-    integerBits = chip.get(ChipKeys.BROADCAST_INTEGER_BITS);
+    bits = words.signal().word().bits();
+    integerBits = words.signal().word().integerBits();
   }
 
   /** Adds a neuron's term. Partial sums are exact, so that placement cannot change them. */

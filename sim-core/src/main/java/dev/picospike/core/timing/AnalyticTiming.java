@@ -1,8 +1,7 @@
 package dev.picospike.core.timing;
 
 import dev.picospike.core.activity.Activity;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.cost.BroadcastTree;
 import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Stage;
@@ -21,9 +20,9 @@ public final class AnalyticTiming implements TimingModel {
   private long learnPicoseconds;
   private int learner;
 
-  public AnalyticTiming(CostSites sites, ChipSpec chip, BroadcastTree.Trips trips) {
+  public AnalyticTiming(CostSites sites, Chip chip, BroadcastTree.Trips trips) {
     this.sites = sites;
-    barrierPicoseconds = chip.get(ChipKeys.BARRIER).picoseconds(sites.tilesUsed());
+    barrierPicoseconds = chip.datasheet().barrier().picoseconds(sites.tilesUsed());
     broadcast = new BroadcastLatency(trips, chip, sites);
     sendingPicoseconds = new long[sites.count()];
   }

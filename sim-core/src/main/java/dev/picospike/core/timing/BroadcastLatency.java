@@ -2,8 +2,7 @@ package dev.picospike.core.timing;
 
 import dev.picospike.core.activity.Activity;
 import dev.picospike.core.chip.BroadcastWiring;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.cost.BroadcastTree;
 import dev.picospike.core.cost.CostSites;
@@ -25,14 +24,14 @@ final class BroadcastLatency {
   private final long[] ready;
   private final int hub;
 
-  BroadcastLatency(BroadcastTree.Trips trips, ChipSpec chip, CostSites sites) {
+  BroadcastLatency(BroadcastTree.Trips trips, Chip chip, CostSites sites) {
     this.trips = trips;
     hub = sites.broadcaster();
-    waitsForGather = chip.get(ChipKeys.BROADCAST_STALENESS) == 0;
-    outPicoseconds = chip.price(Operation.MESSAGE_OUT).timePicoseconds();
-    inPicoseconds = chip.price(Operation.MESSAGE_IN).timePicoseconds();
-    addPicoseconds = chip.price(Operation.BROADCAST_ADD).timePicoseconds();
-    wirePicoseconds = chip.price(Operation.BROADCAST_WIRE_BIT).timePicoseconds();
+    waitsForGather = chip.words().signal().stalenessSteps() == 0;
+    outPicoseconds = chip.datasheet().price(Operation.MESSAGE_OUT).timePicoseconds();
+    inPicoseconds = chip.datasheet().price(Operation.MESSAGE_IN).timePicoseconds();
+    addPicoseconds = chip.datasheet().price(Operation.BROADCAST_ADD).timePicoseconds();
+    wirePicoseconds = chip.datasheet().price(Operation.BROADCAST_WIRE_BIT).timePicoseconds();
     gatherFlights = flights(trips.gather(), chip);
     ready = new long[gatherFlights.length];
     scatterPicoseconds = isWire() ? wirePicoseconds : scatter(flights(trips.scatter(), chip));
@@ -87,9 +86,11 @@ final class BroadcastLatency {
     return last;
   }
 
-  private static long[] flights(BroadcastTree tree, ChipSpec chip) {
+  private static long[] flights(BroadcastTree tree, Chip chip) {
     long[] hopPicoseconds =
-        Operation.HOPS.stream().mapToLong(hop -> chip.price(hop).timePicoseconds()).toArray();
+        Operation.HOPS.stream()
+            .mapToLong(hop -> chip.datasheet().price(hop).timePicoseconds())
+            .toArray();
     return tree.nodes().stream()
         .mapToLong(
             node ->

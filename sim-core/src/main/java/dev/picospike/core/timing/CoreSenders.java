@@ -1,8 +1,7 @@
 package dev.picospike.core.timing;
 
 import dev.picospike.core.activity.Activity;
-import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.chip.RouterSettings;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.cost.Ledger;
@@ -43,15 +42,15 @@ final class CoreSenders {
     long stallCycles;
   }
 
-  CoreSenders(Footprints footprints, ChipSpec chip, Clock clock) {
+  CoreSenders(Footprints footprints, Chip chip, Clock clock) {
     this.footprints = footprints;
     this.clock = clock;
-    flits = RouterSettings.messageFlits(chip);
+    flits = chip.links().flitsPerMessage();
     CostSites sites = footprints.sites();
-    Tariff tariff = new Tariff(chip);
+    Tariff tariff = new Tariff(chip.datasheet(), footprints.sites());
     List<List<PricedOperation>> lines =
         footprints.accounts().stream()
-            .map(account -> tariff.sender(account.site() != sites.io(), account.somaUnit()))
+            .map(account -> tariff.sender(account.site(), account.somaUnit()))
             .toList();
     schedule = new SpikeSchedule(footprints, lines);
     spikePicoseconds = SpikeSchedule.times(lines, Ledger.SPIKE);

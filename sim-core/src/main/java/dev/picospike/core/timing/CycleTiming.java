@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.activity.Activity;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.RouterSettings;
 import dev.picospike.core.cost.BroadcastTree;
 import dev.picospike.core.cost.CostSites;
@@ -46,17 +45,17 @@ public final class CycleTiming implements TimingModel, Endpoints {
   private long signalCycle;
   private @Nullable Timeline timeline;
 
-  public CycleTiming(Footprints footprints, ChipSpec chip, BroadcastTree.Trips trips) {
+  public CycleTiming(Footprints footprints, Chip chip, BroadcastTree.Trips trips) {
     sites = footprints.sites();
     analytic = new AnalyticTiming(sites, chip, trips);
-    clock = new Clock(chip.get(ChipKeys.CLOCK_PICOSECONDS));
+    clock = new Clock(chip.router().cyclePicoseconds());
     NocSettings settings = RouterSettings.of(chip);
     senders = new CoreSenders(footprints, chip, clock);
     broadcast =
         new BroadcastTraffic(
             analytic.broadcast,
             clock,
-            RouterSettings.messageFlits(chip),
+            chip.links().flitsPerMessage(),
             settings.topology().terminals());
     terminals = IntStream.rangeClosed(0, sites.io()).map(sites::terminal).toArray();
     siteOfTerminal = new int[settings.topology().terminals()];

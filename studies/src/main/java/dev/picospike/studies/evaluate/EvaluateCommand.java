@@ -4,7 +4,7 @@ import dev.picospike.core.Limits;
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Machine;
@@ -97,7 +97,7 @@ public final class EvaluateCommand implements Workload {
   public Outcome run(Arguments arguments, Job job) {
     MachineOptions options = ChipOptions.machine(arguments, job);
     options.kernel().warmUp();
-    ChipSpec chip = ChipOptions.chip(arguments, job);
+    Chip chip = ChipOptions.chip(arguments, job);
     NetworkOptions.Loaded loaded = NetworkOptions.load(arguments, chip, job);
     NetworkSpec network = loaded.network();
     int output = outputOf(network);

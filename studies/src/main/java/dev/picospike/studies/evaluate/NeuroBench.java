@@ -1,7 +1,6 @@
 package dev.picospike.studies.evaluate;
 
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.network.Connectivity;
@@ -22,7 +21,7 @@ import java.util.stream.IntStream;
  */
 record NeuroBench(
     int[][] effectiveFanOut, long denseOperations, double connectionSparsity, long footprintBytes) {
-  static NeuroBench of(NetworkSpec network, ChipSpec chip) {
+  static NeuroBench of(NetworkSpec network, Chip chip) {
     int[][] fanOut =
         network.populations().stream()
             .map(population -> new int[population.size()])
@@ -32,7 +31,7 @@ record NeuroBench(
     long nonZero = 0;
     long bits =
         network.neuronsOnChip()
-            * (chip.get(ChipKeys.CURRENT_BITS) + chip.get(ChipKeys.VOLTAGE_BITS));
+            * (chip.words().neuron().current().bits() + chip.words().neuron().voltage().bits());
     for (Projection projection : network.projections()) {
       Connectivity connectivity = projection.connectivity();
       SynapseModel synapses = projection.synapses();
@@ -46,7 +45,9 @@ record NeuroBench(
       dense += connectivity instanceof Convolution ? connectivity.synapses() : matrix;
       weights += connectivity instanceof Convolution ? connectivity.weights() : matrix;
       nonZero += IntStream.range(0, connectivity.weights()).filter(effective).count();
-      bits += (long) connectivity.weights() * synapses.bitsPerSynapse(chip, LearningSettings.NONE);
+      bits +=
+          (long) connectivity.weights()
+              * synapses.bitsPerSynapse(chip.words(), LearningSettings.NONE);
     }
     return new NeuroBench(fanOut, dense, 1 - (double) nonZero / weights, bits / Byte.SIZE);
   }

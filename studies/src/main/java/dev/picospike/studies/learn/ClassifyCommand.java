@@ -2,7 +2,7 @@ package dev.picospike.studies.learn;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Machine;
@@ -65,7 +65,7 @@ public final class ClassifyCommand implements Workload {
   @Override
   public Outcome run(Arguments arguments, Job job) {
     MachineOptions options = ChipOptions.machine(arguments, job);
-    ChipSpec chip = LearnOptions.chip(arguments, NEEDED_INTEGER_BITS, job);
+    Chip chip = LearnOptions.chip(arguments, NEEDED_INTEGER_BITS, job);
     ClassifyOptions.Prepared prepared = ClassifyOptions.prepared(arguments, job);
     ClassifierSetup setup = prepared.setup();
     Examples test = ClassifyOptions.testExamples(arguments, setup, job);

@@ -1,8 +1,8 @@
 package dev.picospike.studies.learn;
 
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.ChipWords;
 import dev.picospike.core.glm.GlmModel;
 import dev.picospike.core.glm.KernelSynapses;
 import dev.picospike.core.machine.Costs;
@@ -31,17 +31,14 @@ public final class LearnOptions {
   private LearnOptions() {}
 
   /** A narrow word gives up range before resolution, down to what the task's weights need. */
-  static ChipSpec chip(Arguments arguments, int neededIntegerBits, Job job) {
-    ChipSpec chip = ChipOptions.chip(arguments, job);
+  static Chip chip(Arguments arguments, int neededIntegerBits, Job job) {
+    Chip chip = ChipOptions.chip(arguments, job);
     if (!arguments.has(WEIGHT_BITS)) {
       return chip;
     }
     int bits = arguments.count(WEIGHT_BITS, 2, 16);
-    return chip.with(ChipKeys.WEIGHT_BITS.name(), Integer.toString(bits), Origin.NONE)
-        .with(
-            ChipKeys.WEIGHT_INTEGER_BITS.name(),
-            Integer.toString(Math.min(bits - 1, Math.max(neededIntegerBits, bits - 12))),
-            Origin.NONE);
+    return chip.withLearningWeights(
+        new ChipWords.ScaledWord(bits, Math.min(bits - 1, Math.max(neededIntegerBits, bits - 12))));
   }
 
   static Population neurons(

@@ -2,7 +2,7 @@ package dev.picospike.studies.learn;
 
 import dev.picospike.core.Origin;
 import dev.picospike.core.activity.LearningOperation;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.glm.Basis;
@@ -48,7 +48,7 @@ final class Predictor {
       int hidden,
       int expansion,
       double rate,
-      ChipSpec chip,
+      Chip chip,
       MachineOptions options) {
     this.encoding = encoding;
     this.visible = visible;

@@ -1,6 +1,6 @@
 package dev.picospike.studies.map;
 
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.FloorPlan;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.cost.CostSites;
@@ -8,6 +8,7 @@ import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.cost.HopCounter;
 import dev.picospike.core.mapping.Placement;
 import dev.picospike.noc.Topology;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -30,25 +31,26 @@ final class CoreArranger {
   /** A slot is a core of one of the tiles; it holds a site, or -1. */
   private final int[] siteAt;
 
+  private final int[] kindAt;
   private final int[] tileOf;
 
-  private CoreArranger(Footprints footprints, ChipSpec chip, double[] rates) {
+  private CoreArranger(Footprints footprints, Chip chip, double[] rates) {
     sites = footprints.sites();
     FloorPlan plan = sites.plan();
-    Topology topology = plan.topology();
-    // A square of tiles by the I/O port, on as few chips as will do.
+    boolean alike = chip.cores().kindsInUse().size() == 1;
+    // Where cores differ, each moves only among the cores of its kind on the tiles already in use.
     tiles =
-        IntStream.range(0, plan.tiles())
-            .boxed()
-            .sorted(
-                Comparator.comparingInt((Integer tile) -> tile / plan.tilesPerChip())
-                    .thenComparingInt(
-                        tile ->
-                            Math.max(
-                                topology.x(plan.routerOfTile(tile)),
-                                topology.y(plan.routerOfTile(tile)))))
-            .limit((sites.coreCount() - 1) / plan.coresPerTile() + 1)
-            .mapToInt(Integer::intValue)
+        alike
+            ? squareOfTiles()
+            : IntStream.concat(
+                    IntStream.of(0),
+                    IntStream.range(0, sites.coreCount())
+                        .map(site -> sites.core(site) / plan.coresPerTile()))
+                .distinct()
+                .toArray();
+    kindAt =
+        IntStream.range(0, tiles.length * plan.coresPerTile())
+            .map(slot -> chip.cores().kindIndexOf(coreAt(slot)))
             .toArray();
     hopEnergy = hopEnergies(chip);
     traffic = new float[sites.io() + 1][sites.io() + 1];
@@ -66,42 +68,65 @@ final class CoreArranger {
         traffic[target][account.site()] += messages;
       }
     }
-    siteAt =
-        IntStream.range(0, tiles.length * plan.coresPerTile())
-            .map(slot -> slot < sites.coreCount() ? slot : -1)
-            .toArray();
-    tileOf =
-        IntStream.rangeClosed(0, sites.io())
-            .map(site -> site == sites.io() ? 0 : site / plan.coresPerTile())
-            .toArray();
+    siteAt = new int[kindAt.length];
+    Arrays.fill(siteAt, -1);
+    tileOf = new int[sites.io() + 1];
+    // Slots and sites both rise with the core, so one pass finds each site's slot.
+    for (int slot = 0, site = 0; site < sites.coreCount(); slot++) {
+      if (alike || coreAt(slot) == sites.core(site)) {
+        put(site++, slot, plan.coresPerTile());
+      }
+    }
+  }
+
+  /** Returns a square of tiles by the I/O port, on as few chips as will do. */
+  private int[] squareOfTiles() {
+    FloorPlan plan = sites.plan();
+    Topology topology = plan.topology();
+    return IntStream.range(0, plan.tiles())
+        .boxed()
+        .sorted(
+            Comparator.comparingInt((Integer tile) -> tile / plan.tilesPerChip())
+                .thenComparingInt(
+                    tile ->
+                        Math.max(
+                            topology.x(plan.routerOfTile(tile)),
+                            topology.y(plan.routerOfTile(tile)))))
+        .limit((sites.coreCount() - 1) / plan.coresPerTile() + 1)
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private int coreAt(int slot) {
+    int perTile = sites.plan().coresPerTile();
+    return tiles[slot / perTile] * perTile + slot % perTile;
   }
 
   /** Returns the same cores in better places, given each neuron's spikes in a step. */
-  static Placement arrange(
-      Footprints footprints, Placement placement, ChipSpec chip, double[] rates) {
+  static Placement arrange(Footprints footprints, Placement placement, Chip chip, double[] rates) {
     CostSites sites = footprints.sites();
     if (sites.coreCount() < 2 || sites.coreCount() > MAX_CORES) {
       return placement;
     }
     CoreArranger arranger = new CoreArranger(footprints, chip, rates);
     arranger.anneal();
-    int perTile = placement.plan().coresPerTile();
+
     int[] coreOfSite = new int[sites.count()];
     coreOfSite[sites.io()] = Placement.OFF_CHIP;
     IntStream.range(0, arranger.siteAt.length)
         .filter(slot -> arranger.siteAt[slot] >= 0)
-        .forEach(
-            slot ->
-                coreOfSite[arranger.siteAt[slot]] =
-                    arranger.tiles[slot / perTile] * perTile + slot % perTile);
+        .forEach(slot -> coreOfSite[arranger.siteAt[slot]] = arranger.coreAt(slot));
     return new Placement(
         placement.plan(),
+        placement.layout(),
         IntStream.range(0, rates.length).map(neuron -> coreOfSite[sites.of(neuron)]).toArray());
   }
 
-  private float[][] hopEnergies(ChipSpec chip) {
+  private float[][] hopEnergies(Chip chip) {
     long[] prices =
-        Operation.HOPS.stream().mapToLong(hop -> chip.price(hop).energyFemtojoules()).toArray();
+        Operation.HOPS.stream()
+            .mapToLong(hop -> chip.datasheet().price(hop).energyFemtojoules())
+            .toArray();
     HopCounter counter = new HopCounter(sites.plan());
     float[][] energies = new float[tiles.length][tiles.length];
     for (int from = 0; from < tiles.length; from++) {
@@ -139,8 +164,9 @@ final class CoreArranger {
       int first = random.nextInt(siteAt.length);
       int second = random.nextInt(siteAt.length);
       double cooling = 1 - (double) move / moves;
-      if (change(first, second, perTile)
-          < -start * cooling * cooling * StrictMath.log(1 - random.nextDouble())) {
+      if (kindAt[first] == kindAt[second]
+          && change(first, second, perTile)
+              < -start * cooling * cooling * StrictMath.log(1 - random.nextDouble())) {
         int moved = siteAt[first];
         put(siteAt[second], first, perTile);
         put(moved, second, perTile);

@@ -5,7 +5,7 @@ import dev.picospike.core.Names;
 import dev.picospike.core.activity.Activity;
 import dev.picospike.core.activity.ActivityTape;
 import dev.picospike.core.arithmetic.Arithmetic;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.cost.Category;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.input.InputModel;
@@ -69,7 +69,7 @@ public final class MapCommand implements Command {
   @Override
   public Outcome run(Arguments arguments, Job job) {
     Mapper.Objective objective = arguments.choice(OBJECTIVE, Mapper.Objective.class);
-    ChipSpec chip = ChipOptions.chip(arguments, job);
+    Chip chip = ChipOptions.chip(arguments, job);
     NetworkSpec network = NetworkOptions.load(arguments, chip, job).network();
     ActivityTape tape =
         arguments.has(TRACE) ? recorded(arguments, network, chip, job) : trial(network, chip, job);
@@ -116,7 +116,7 @@ public final class MapCommand implements Command {
             + table);
   }
 
-  private static @Nullable Placement ownPlacement(NetworkSpec network, ChipSpec chip, Job job) {
+  private static @Nullable Placement ownPlacement(NetworkSpec network, Chip chip, Job job) {
     try {
       return Placer.place(network, chip);
     } catch (InputException misfit) {
@@ -129,7 +129,7 @@ public final class MapCommand implements Command {
   }
 
   private static ActivityTape recorded(
-      Arguments arguments, NetworkSpec network, ChipSpec chip, Job job) {
+      Arguments arguments, NetworkSpec network, Chip chip, Job job) {
     RecordedRun run = new RecordedRun(arguments.path(TRACE), arguments.origin(TRACE), job);
     NetworkSpec theirs = run.networkOn(chip);
     if (!Arrays.equals(theirs.offsets(), network.offsets())
@@ -154,8 +154,9 @@ public final class MapCommand implements Command {
     return tape;
   }
 
-  private static ActivityTape trial(NetworkSpec network, ChipSpec chip, Job job) {
-    Engine engine = new Engine(network, chip, Arithmetic.FIXED, KernelChoice.AUTO.create(), 0);
+  private static ActivityTape trial(NetworkSpec network, Chip chip, Job job) {
+    Engine engine =
+        new Engine(network, chip.words(), Arithmetic.FIXED, KernelChoice.AUTO.create(), 0);
     int[] silent =
         network.populationsWhere(model -> model instanceof InputModel input && !input.generates());
     if (silent.length > 0) {

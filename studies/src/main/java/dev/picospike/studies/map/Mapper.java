@@ -2,8 +2,7 @@ package dev.picospike.studies.map;
 
 import dev.picospike.core.activity.ActivityTape;
 import dev.picospike.core.activity.PopulationActivity;
-import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.chip.FloorPlan;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.machine.Costs;
@@ -50,12 +49,12 @@ final class Mapper {
   private static final double[] SPREADS = {0.97, 0.85, 0.5, 0.25, 0.09, 0.028};
 
   private final NetworkSpec network;
-  private final ChipSpec chip;
+  private final Chip chip;
   private final ActivityTape tape;
   private final Objective objective;
   private final double[] rates;
 
-  Mapper(NetworkSpec network, ChipSpec chip, ActivityTape tape, Objective objective) {
+  Mapper(NetworkSpec network, Chip chip, ActivityTape tape, Objective objective) {
     this.network = network;
     this.chip = chip;
     this.tape = tape;
@@ -128,7 +127,7 @@ final class Mapper {
     }
     double[] loads = objective == Objective.TIME ? loads() : new double[0];
     double total = Arrays.stream(loads).sum();
-    int cores = FloorPlan.of(chip).cores();
+    int cores = chip.mesh().floorPlan().cores();
     List<FillOrder> orders = new ArrayList<>();
     for (List<int[]> sequence : sequences) {
       orders.add(new FillOrder(sequence, new double[0], Double.POSITIVE_INFINITY));
@@ -173,21 +172,23 @@ final class Mapper {
    */
   private double[] loads() {
     int[] offsets = network.offsets();
-    String soma = chip.somaUnits().keySet().stream().findFirst().orElse("");
+    String soma = chip.units().somaModels().keySet().stream().findFirst().orElse("");
     double idle =
         (double)
-            (chip.price(Operation.NEURON_ACCESS, soma).timePicoseconds()
-                + chip.price(Operation.NEURON_UPDATE, soma).timePicoseconds());
+            (chip.datasheet().price(Operation.NEURON_ACCESS, soma, 0).timePicoseconds()
+                + chip.datasheet().price(Operation.NEURON_UPDATE, soma, 0).timePicoseconds());
     // A spike is taken to reach this many cores, which is not known yet.
     double firing =
-        chip.price(Operation.SPIKE, soma).timePicoseconds()
-            + 8.0 * chip.price(Operation.MESSAGE_OUT).timePicoseconds();
+        chip.datasheet().price(Operation.SPIKE, soma, 0).timePicoseconds()
+            + 8.0 * chip.datasheet().price(Operation.MESSAGE_OUT).timePicoseconds();
     double[] receiving = new double[rates.length];
     for (Projection projection : network.projections()) {
       long picoseconds =
-          chip.price(
+          chip.datasheet()
+              .price(
                   projection.connectivity().operation(),
-                  chip.synapseUnits().stream().findFirst().orElse(""))
+                  chip.units().synapses().stream().findFirst().orElse(""),
+                  0)
               .timePicoseconds();
       projection
           .connectivity()

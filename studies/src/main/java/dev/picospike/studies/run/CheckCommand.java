@@ -1,12 +1,13 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.CoreKind;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
+import dev.picospike.core.mapping.CoreUsage;
 import dev.picospike.core.mapping.Fit;
 import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.mapping.Resource;
@@ -19,6 +20,7 @@ import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.Outcome;
 import dev.picospike.studies.command.TextTable;
 import java.util.List;
+import java.util.Optional;
 
 /** Says whether a network fits a chip. */
 public final class CheckCommand implements Command {
@@ -40,7 +42,7 @@ public final class CheckCommand implements Command {
 
   @Override
   public Outcome run(Arguments arguments, Job job) {
-    ChipSpec chip = ChipOptions.chip(arguments, job);
+    Chip chip = ChipOptions.chip(arguments, job);
     NetworkOptions.Loaded loaded = NetworkOptions.load(arguments, chip, job);
     NetworkSpec network = loaded.network();
     Fit fit = Placer.check(network, chip);
@@ -61,12 +63,14 @@ public final class CheckCommand implements Command {
             .row("cores", Names.count(fit.cores().size()), Names.count(cores));
     Node.Mapping fullest = new Node.Mapping();
     for (Resource resource : Resource.values()) {
-      long most = fit.cores().stream().mapToLong(usage -> usage.of(resource)).max().orElse(0);
+      Optional<CoreUsage> core = CoreUsage.fullest(fit.cores(), resource);
+      long most = core.map(usage -> usage.of(resource)).orElse(0L);
+      long limit = resource.limit(core.map(CoreUsage::kind).orElse(chip.cores().defaultKind()));
       fullest.put(Names.field(resource), most);
       table.row(
           resource.unit() + ", fullest core",
           Names.count(most),
-          resource.limit(chip) == ChipKeys.UNLIMITED ? "none" : Names.count(resource.limit(chip)));
+          limit == CoreKind.UNLIMITED ? "none" : Names.count(limit));
     }
     List<String> problems =
         fit.problems().stream().map(problem -> String.valueOf(problem.getMessage())).toList();

@@ -3,7 +3,8 @@ package dev.picospike.studies.run;
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
 import dev.picospike.core.arithmetic.Arithmetic;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.ChipSetting;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.timing.TimingMode;
@@ -58,11 +59,11 @@ public final class ChipOptions {
 
   private ChipOptions() {}
 
-  public static ChipSpec chip(Arguments arguments, Job job) {
+  public static Chip chip(Arguments arguments, Job job) {
     return changed(
         job.memo()
             .get(
-                ChipSpec.class,
+                Chip.class,
                 arguments.texts(CHIP),
                 () ->
                     ChipFiles.read(
@@ -74,14 +75,14 @@ public final class ChipOptions {
   }
 
   /** Returns the chip, and refuses a wrong value of any of the other options. */
-  public static ChipSpec check(Arguments arguments, Job job) {
+  public static Chip check(Arguments arguments, Job job) {
     machine(arguments, job);
     return chip(arguments, job);
   }
 
   /** Applies every --set. */
-  public static ChipSpec changed(ChipSpec chip, Arguments arguments) {
-    List<ChipSpec.Setting> settings =
+  public static Chip changed(Chip chip, Arguments arguments) {
+    List<ChipSetting> settings =
         arguments.all(SET).stream()
             .map(
                 setting -> {
@@ -93,13 +94,13 @@ public final class ChipOptions {
                         Names.quote(setting.text()) + " has no value.",
                         "Write KEY=VALUE, such as mesh.width=4.");
                   }
-                  return new ChipSpec.Setting(
+                  return new ChipSetting(
                       setting.text().substring(0, equals).strip(),
                       setting.text().substring(equals + 1).strip(),
                       origin);
                 })
             .toList();
-    return settings.isEmpty() ? chip : chip.overriddenBy(settings, Origin.of("--set"));
+    return chip.with(settings, Origin.of("--set"));
   }
 
   public static MachineOptions machine(Arguments arguments, Job job) {

@@ -2,9 +2,7 @@ package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
-import dev.picospike.core.chip.FloorPlan;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.formats.chip.ChipFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.loihi.BuiltInChips;
@@ -42,12 +40,12 @@ public final class ChipsCommand implements Command {
     arguments.refuse("no chip is named", ChipOptions.SET);
     TextTable table = new TextTable("lrrl").row("name", "cores", "neurons each", "");
     for (String name : BuiltInChips.NAMES) {
-      ChipSpec chip = ChipFiles.builtIn(name, Origin.NONE);
+      Chip chip = ChipFiles.builtIn(name, Origin.NONE);
       table.row(
           name,
-          Names.count(FloorPlan.of(chip).cores()),
-          Names.count(chip.get(ChipKeys.CORE_NEURONS)),
-          chip.get(ChipKeys.DESCRIPTION));
+          Names.count(chip.mesh().floorPlan().cores()),
+          Names.count(chip.cores().defaultKind().neurons()),
+          chip.description());
     }
     return new Outcome(new Node.Mapping(), table + "\nPrint one with 'picospike chips NAME'.\n");
   }

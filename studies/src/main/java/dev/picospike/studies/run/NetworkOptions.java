@@ -1,8 +1,9 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Numbers;
-import dev.picospike.core.chip.ChipKeys;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.BehaviourScope;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.Effect;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.glm.GlmModel;
 import dev.picospike.core.mapping.Placer;
@@ -15,8 +16,10 @@ import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Job;
 import dev.picospike.studies.command.Option;
 import java.math.BigDecimal;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -59,10 +62,11 @@ public final class NetworkOptions {
   public record Loaded(
       NetworkSpec network, Node.@Nullable Mapping quantisation, List<Object> key) {}
 
-  public static Loaded load(Arguments arguments, ChipSpec chip, Job job) {
+  public static Loaded load(Arguments arguments, Chip chip, Job job) {
     List<String> file = arguments.texts(NETWORK, TIME_STEP, RESET);
     List<Object> key =
-        List.of(file, chip.get(ChipKeys.SOMA_UNITS), chip.get(ChipKeys.NEURON_MODEL));
+        List.of(
+            file, List.copyOf(chip.units().somaModels().entrySet()), chip.units().defaultModel());
     Loaded loaded =
         job.memo()
             .get(
@@ -116,32 +120,28 @@ public final class NetworkOptions {
   }
 
   /** Places a network and works out its footprints, once for all chips that lay it out alike. */
-  public static Footprints footprints(Loaded loaded, Arguments arguments, ChipSpec chip, Job job) {
+  public static Footprints footprints(Loaded loaded, Arguments arguments, Chip chip, Job job) {
     Supplier<Footprints> build =
         () -> Footprints.of(loaded.network(), chip, Placer.place(loaded.network(), chip));
     if (!job.memo().remembers()) {
       return build.get();
     }
-    Map<String, String> layout =
-        chip.valuesOf(
-            key ->
-                key.name()
-                    .matches(
-                        "(mesh|board|core|learning|units)\\.(?!source|provenance).*|router.multicast"));
+    Map<String, String> layout = chip.settingsAffecting(Effect.PLACEMENT);
     return job.memo()
         .get(Footprints.class, List.of(loaded.key(), arguments.text(MAPPING), layout), build);
   }
 
   /** Returns all of a chip that decides which spikes a network fires. */
-  public static Map<String, String> behaviour(NetworkSpec network, ChipSpec chip) {
-    boolean probabilistic = network.populationsWhere(GlmModel.class::isInstance).length > 0;
-    boolean listens = IntStream.range(0, network.populations().size()).anyMatch(network::listens);
-    Map<String, String> behaviour =
-        chip.valuesOf(
-            key ->
-                key.changesBehaviour()
-                    && (probabilistic || !key.name().startsWith("learning."))
-                    && (listens || !key.name().startsWith("broadcast.")));
+  public static Map<String, String> behaviour(NetworkSpec network, Chip chip) {
+    Set<BehaviourScope> scopes = EnumSet.of(BehaviourScope.EVERY_NETWORK);
+    if (network.populationsWhere(GlmModel.class::isInstance).length > 0) {
+      scopes.add(BehaviourScope.LEARNING_WORDS);
+    }
+    if (IntStream.range(0, network.populations().size()).anyMatch(network::listens)) {
+      scopes.add(BehaviourScope.LEARNING_SIGNAL);
+    }
+    Map<String, String> behaviour = chip.behaviourSettings(scopes);
+    // Two chips may name an imported group's model differently, so the models are compared instead.
     behaviour.put(
         "neuron models",
         network.populations().stream()

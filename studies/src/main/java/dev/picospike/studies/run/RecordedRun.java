@@ -3,7 +3,7 @@ package dev.picospike.studies.run;
 import dev.picospike.core.Origin;
 import dev.picospike.core.activity.Activity;
 import dev.picospike.core.activity.SlotOrder;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.formats.binary.TraceFile;
@@ -37,7 +37,7 @@ public final class RecordedRun {
   private final TraceHeader header;
   private final Job archive;
   private final Arguments recorded;
-  private final ChipSpec chip;
+  private final Chip chip;
 
   public RecordedRun(Path file, Origin namedAt, Job job) {
     this.file = file;
@@ -57,7 +57,7 @@ public final class RecordedRun {
   }
 
   static TraceHeader header(
-      Arguments arguments, Map<String, byte[]> networkFiles, ChipSpec chip, Machine machine) {
+      Arguments arguments, Map<String, byte[]> networkFiles, Chip chip, Machine machine) {
     Map<String, String> settings = new LinkedHashMap<>();
     KEPT.stream()
         .filter(arguments::has)
@@ -72,7 +72,7 @@ public final class RecordedRun {
             .toArray());
   }
 
-  public ChipSpec chip() {
+  public Chip chip() {
     return chip;
   }
 
@@ -81,7 +81,7 @@ public final class RecordedRun {
   }
 
   /** Returns the network on another chip, unless that would have fired other spikes. */
-  public NetworkSpec networkOn(ChipSpec other) {
+  public NetworkSpec networkOn(Chip other) {
     NetworkSpec network = NetworkOptions.load(recorded, other, archive).network();
     Map<String, String> now = NetworkOptions.behaviour(network, other);
     NetworkOptions.behaviour(NetworkOptions.load(recorded, chip, archive).network(), chip)

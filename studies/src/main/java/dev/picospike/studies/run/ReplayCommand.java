@@ -1,7 +1,7 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.activity.Activity;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.mapping.Placer;
@@ -55,7 +55,7 @@ public final class ReplayCommand implements Command {
     HostClock clock = new HostClock();
     RecordedRun recorded = new RecordedRun(arguments.path(TRACE), arguments.origin(TRACE), job);
 
-    ChipSpec chip =
+    Chip chip =
         arguments.has(CHIP)
             ? ChipOptions.chip(arguments, job)
             : ChipOptions.changed(recorded.chip(), arguments);

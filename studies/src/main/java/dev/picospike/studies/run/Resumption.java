@@ -1,6 +1,7 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
+import dev.picospike.core.chip.Effect;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.formats.binary.Checkpoint;
@@ -48,11 +49,7 @@ final class Resumption {
     settings.put(Option.SEED.name(), Long.toString(options.seed()));
     settings.put(ChipOptions.TIMING.name(), Names.of(options.timing()));
     settings.put(ChipOptions.ARITHMETIC.name(), Names.of(options.arithmetic()));
-    settings.putAll(
-        machine
-            .meter()
-            .chip()
-            .valuesOf(key -> !key.name().matches("name|description|.*\\.(source|provenance)")));
+    settings.putAll(machine.meter().chip().settingsAffecting(Effect.values()));
     return settings;
   }
 }

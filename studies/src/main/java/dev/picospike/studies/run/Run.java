@@ -1,7 +1,7 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
@@ -34,7 +34,7 @@ final class Run implements Stimulus, AutoCloseable {
   private final Recorder recorder;
   private final NetworkOptions.Loaded loaded;
   private final Map<String, byte[]> networkFiles;
-  private final ChipSpec chip;
+  private final Chip chip;
   private final StimulusFiles feed;
   private final Machine machine;
   private final @Nullable TargetScore score;

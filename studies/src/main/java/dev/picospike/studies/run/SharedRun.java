@@ -1,7 +1,7 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.activity.ActivityTape;
-import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.core.chip.Chip;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.Machine;
@@ -20,7 +20,7 @@ import java.util.List;
  */
 record SharedRun(ActivityTape tape, Node.Mapping facts) {
   static Outcome price(Arguments arguments, Job job) {
-    ChipSpec chip = ChipOptions.chip(arguments, job);
+    Chip chip = ChipOptions.chip(arguments, job);
     MachineOptions options = ChipOptions.machine(arguments, job);
     NetworkOptions.Loaded loaded = NetworkOptions.load(arguments, chip, job);
     Footprints footprints = NetworkOptions.footprints(loaded, arguments, chip, job);
@@ -53,7 +53,7 @@ record SharedRun(ActivityTape tape, Node.Mapping facts) {
   }
 
   private static SharedRun record(
-      Arguments arguments, Footprints footprints, ChipSpec chip, MachineOptions options, Job job) {
+      Arguments arguments, Footprints footprints, Chip chip, MachineOptions options, Job job) {
     StimulusFiles feed = new StimulusFiles(arguments, footprints.network(), job.files());
     Machine machine = new Machine(footprints, chip, options);
     Engine engine = machine.engine();

@@ -1,16 +1,15 @@
 package dev.picospike.studies.sweep;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
-import dev.picospike.core.chip.ChipKeys;
+import dev.picospike.core.chip.ChipSetting;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Job;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.Workload;
 import dev.picospike.studies.run.ChipOptions;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -37,7 +36,7 @@ final class StudyCheck {
     }
     Set<String> chipKeys =
         options.contains(ChipOptions.SET)
-            ? ChipOptions.chip(first, job).settings().keySet()
+            ? new LinkedHashSet<>(ChipOptions.chip(first, job).keyNames())
             : Set.of();
     workload.readInputs(first, job);
     for (Axis axis : axes) {
@@ -52,7 +51,7 @@ final class StudyCheck {
       for (int index = 0; index < axis.values().size(); index++) {
         String value = axis.values().get(index).text();
         if (axis.option() == null) {
-          requireNonNull(ChipKeys.find(axis.key())).parser().parse(value, axis.key(), origin);
+          ChipOptions.chip(first, job).check(new ChipSetting(axis.key(), value, origin));
         } else if (namesFile(axis.option(), value)) {
           workload.readInputs(axis.apply(first, index), job);
         }

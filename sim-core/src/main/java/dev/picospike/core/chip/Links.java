@@ -1,0 +1,14 @@
+package dev.picospike.core.chip;
+
+/**
+ * The links between routers.
+ *
+ * @param widthBits the size of a flit
+ * @param flitCycles from one flit to the next on a link
+ * @param chipFlitCycles the same, between chips
+ */
+public record Links(int widthBits, int messageBits, int flitCycles, int chipFlitCycles) {
+  public int flitsPerMessage() {
+    return (messageBits - 1) / widthBits + 1;
+  }
+}
