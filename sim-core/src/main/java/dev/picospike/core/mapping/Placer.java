@@ -29,6 +29,10 @@ public final class Placer {
   private final Chip chip;
   private final FloorPlan plan;
   private final FillOrder order;
+
+  /** Whether a population that does not learn fills up the core of one that does. */
+  private final boolean packs;
+
   private final int[] offsets;
   private final int[] fixed;
   private final Map<Integer, Origin> fixedCores = new TreeMap<>();
@@ -38,7 +42,8 @@ public final class Placer {
   /** By population: the resource that closed its last core. */
   private final Map<Integer, Resource> bindings = new HashMap<>();
 
-  private Placer(NetworkSpec network, Chip chip, FillOrder order) {
+  private Placer(NetworkSpec network, Chip chip, FillOrder order, boolean packs) {
+    this.packs = packs;
     this.order = order;
     this.network = network;
     this.chip = chip;
@@ -69,12 +74,22 @@ public final class Placer {
                 resource ->
                     chip.cores().kindsInUse().stream()
                         .anyMatch(kind -> resource.limit(kind) != CoreKind.UNLIMITED));
-    return new Placer(network, chip, order).fit(limited);
+    return fit(network, chip, order, limited);
   }
 
   /** Returns the placement with all that it uses, whether it fits or not. */
   public static Fit check(NetworkSpec network, Chip chip) {
-    return new Placer(network, chip, FillOrder.PLAIN).fit(true);
+    return fit(network, chip, FillOrder.PLAIN, true);
+  }
+
+  /** Cores that learn are kept for those who need them, unless the network then fails to fit. */
+  private static Fit fit(NetworkSpec network, Chip chip, FillOrder order, boolean withSynapses) {
+    Fit apart = new Placer(network, chip, order, false).fit(withSynapses);
+    if (apart.problems().isEmpty() || chip.cores().kindsInUse().size() == 1) {
+      return apart;
+    }
+    Fit packed = new Placer(network, chip, order, true).fit(withSynapses);
+    return packed.problems().isEmpty() ? packed : apart;
   }
 
   private void assign(CoreAssignment run) {
@@ -252,10 +267,11 @@ public final class Placer {
   }
 
   /** A population goes on filling the last one's core, unless a plainer core would do for it. */
-  private static boolean staysOn(CoreKind kind, List<CoreKind> suited, FreeCores free) {
+  private boolean staysOn(CoreKind kind, List<CoreKind> suited, FreeCores free) {
     return suited.contains(kind)
-        && !(kind.learns()
-            && suited.stream().anyMatch(other -> !other.learns() && free.has(other)));
+        && (packs
+            || !kind.learns()
+            || suited.stream().noneMatch(other -> !other.learns() && free.has(other)));
   }
 
   private CoreFiller fillerOf(CoreKind kind) {
