@@ -6,24 +6,17 @@ import static dev.picospike.cli.Harness.refuse;
 import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
-import static dev.picospike.testing.TestFiles.column;
 import static dev.picospike.testing.TestFiles.example;
 import static dev.picospike.testing.TestFiles.rows;
 import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.picospike.Chips;
-import dev.picospike.LiveRun;
-import dev.picospike.Networks;
-import dev.picospike.Simulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** What only the command line shows of learning: its files, checkpoints and tables. */
 class LearningTest {
   private static final String PLASTIC =
       """
@@ -45,12 +39,13 @@ class LearningTest {
         - name: dense
           from: in
           to: n
-          %s
+          pattern: all-to-all
+          weight: 30
           learning:
             rule: loihi
             dw: 2^-3*y0*x1*(y2-9) - 2^-4*x0*y1*sgn(w+3) + 2^-5*u1*t*r1 - 2^-6*u2*w*x0
             dt: y0*x2 - 2^-3*u0*t
-            epoch: %d
+            epoch: 3
             traces: {x1: {impulse: 60, tau: 4}, x2: {impulse: 9, tau: 9}, y1: {impulse: 70, tau: 3}, y2: {impulse: 20, tau: 5}, r1: {impulse: 50, tau: 4}}
         - {name: noisy, from: n, to: g, pattern: all-to-all, release: 0.7, delay: 2, weight: {min: -0.3, max: 0.3}, kernel: {type: difference, tau1: 4, tau2: 1, duration: 6}}
       learning: {rule: online, signal: reward, rate: 0.05, kappa: 0.8, baseline: 0.9, windows: [{to: 40}, {from: 50}]}
@@ -58,21 +53,17 @@ class LearningTest {
 
   @TempDir Path out;
 
-  private List<Object> plastic(String wiring, int epoch) {
+  private List<Object> plastic() {
     String rewards =
         IntStream.range(0, 30)
             .mapToObj(i -> 3 * i + "," + (i % 3 - 0.7) + "\n")
             .collect(Collectors.joining("", "step,reward\n", ""));
     return List.of(
         "run",
-        write(out.resolve("plastic.yaml"), PLASTIC.formatted(wiring, epoch)),
+        write(out.resolve("plastic.yaml"), PLASTIC),
         "--reward",
         write(out.resolve("reward.csv"), rewards),
         "--record spikes,weights,voltage --set core.neurons=9");
-  }
-
-  private List<Object> plastic() {
-    return plastic("pattern: all-to-all\n    weight: 30", 3);
   }
 
   private double correct(Object... words) {
@@ -80,129 +71,16 @@ class LearningTest {
   }
 
   @Test
-  void delayedXorIsLearnedOnlyWithHiddenNeuronsAndTheirSignal() {
-    assertThat(
-            IntStream.range(0, 5)
-                .filter(seed -> correct(delayedXor(), "--seed", seed) >= 0.95)
-                .count())
-        .isGreaterThanOrEqualTo(4);
-    assertThat(rows(out.resolve("xor/steps.csv")).get(9))
-        .containsKeys("log_likelihood", "correct", "learning_signal");
-    assertThat(correct(delayedXor(), "--arithmetic float")).isGreaterThanOrEqualTo(0.95);
-    assertThat(correct(delayedXor(), "--set broadcast.enabled=false")).isLessThanOrEqualTo(0.6);
-    Path shallow =
-        write(
-            out.resolve("shallow.yaml"),
-            text(example("delayed-xor/network.yaml")).replaceAll("(?m)^  - \\{.*hidden.*\\n", ""));
-    assertThat(correct(shallow, delayedXor().subList(1, 5))).isLessThanOrEqualTo(0.6);
-  }
-
-  @Test
   void aSavedNetworkKeepsWhatWasLearned() {
     Path saved = out.resolve("saved.yaml");
     correct(delayedXor(), "--save-network", saved);
+    assertThat(rows(out.resolve("xor/steps.csv")).get(9))
+        .containsKeys("log_likelihood", "correct", "learning_signal");
     assertThat(correct(saved, delayedXor().subList(1, 5), "--steps 300"))
         .isGreaterThanOrEqualTo(0.95);
     summary(out.resolve("a"), plastic(), "--steps 60 --save-network", saved);
     summary(out.resolve("b"), "run", saved, "--steps 0 --record weights");
     assertThat(text(out.resolve("b/weights.csv"))).isEqualTo(text(out.resolve("a/weights.csv")));
-  }
-
-  @Test
-  void aBoltzmannMachineSamplesItsDistribution() {
-    LiveRun run =
-        Simulation.of(Networks.read(example("boltzmann/network.yaml")), Chips.loihi()).start();
-    double[] seen = new double[8];
-    for (int step = 0; step < 200_000; step++) {
-      run.step();
-      seen[Arrays.stream(run.spikes("units")).map(neuron -> 1 << neuron).sum()] += 1 / 200_000.0;
-    }
-    double[] odds =
-        Arrays.stream(
-                new double[] {0, -0.5, 0.25, -0.25 + 1.5, -1, -1.5 - 1, -0.75 + 0.75, -1.25 + 1.25})
-            .map(Math::exp)
-            .toArray();
-    double sum = Arrays.stream(odds).sum();
-    assertThat(
-            IntStream.range(0, 8)
-                    .mapToDouble(state -> Math.abs(seen[state] - odds[state] / sum))
-                    .sum()
-                / 2)
-        .isLessThan(0.02);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"0.1, fixed", "0.8, fixed", "0.1, float"})
-  void theSparsityTermMovesHiddenRatesToItsTarget(double rate, String arithmetic) {
-    Path network =
-        write(
-            out.resolve("n.yaml"),
-            "format: 1\n"
-                + "populations: [{name: h, size: 4, model: glm}]\n"
-                + "learning: {rule: online, rate: 0.02, baseline: 0.99, sparsity: {weight: 1, rate:"
-                + " "
-                + rate
-                + "}}");
-    summary(out.resolve("o"), "run", network, "--steps 8000 --arithmetic", arithmetic);
-    assertThat(
-            Arrays.stream(column(out.resolve("o/steps.csv"), "spikes"))
-                    .skip(5000)
-                    .average()
-                    .orElseThrow()
-                / 4)
-        .isCloseTo(rate, within(0.03));
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"fixed", "float"})
-  void aRewardTurnsATagIntoAWeight(String arithmetic) {
-    summary(
-        out,
-        "run",
-        example("reward-stdp/network.yaml"),
-        "--input",
-        example("reward-stdp/input.csv"),
-        "--reward",
-        example("reward-stdp/reward.csv"),
-        "--record weights --arithmetic",
-        arithmetic);
-    // 120 * exp(-3/8) * (15/16)^6 of tag, times 100 / 8, over the 32 that the product's width
-    // costs.
-    assertThat(column(out.resolve("weights.csv"), "weight"))
-        .containsExactly(new double[] {121.9, 78.1, 100}, within(2.0));
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 3})
-  void rowsOfVectorsAndSingleSynapsesLearnTheSame(int epoch) {
-    String listed =
-        IntStream.range(0, 37 * 35)
-            .mapToObj(synapse -> "[" + synapse / 35 + ", " + synapse % 35 + ", 30]")
-            .collect(Collectors.joining(", ", "synapses: [", "]"));
-    JsonNode vector =
-        summary(
-            out.resolve("a"),
-            plastic("pattern: all-to-all\n    weight: 30", epoch),
-            "--steps 90 --kernel vector");
-    JsonNode scalar =
-        summary(
-            out.resolve("b"),
-            plastic("pattern: all-to-all\n    weight: 30", epoch),
-            "--steps 90 --kernel scalar");
-    JsonNode sparse = summary(out.resolve("c"), plastic(listed, epoch), "--steps 90");
-    assertThat(text(out.resolve("a/weights.csv")))
-        .isEqualTo(text(out.resolve("b/weights.csv")))
-        .isEqualTo(text(out.resolve("c/weights.csv")));
-    assertThat(Arrays.stream(column(out.resolve("a/weights.csv"), "weight")).distinct().count())
-        .isGreaterThan(20);
-    assertThat(vector.get("counts"))
-        .isEqualTo(scalar.get("counts"))
-        .isEqualTo(sparse.get("counts"));
-    assertThat(vector.get("overflows"))
-        .isEqualTo(scalar.get("overflows"))
-        .isEqualTo(sparse.get("overflows"));
-    assertThat(Arrays.copyOfRange(column(out.resolve("a/steps.csv"), "learning_pj"), 40, 50))
-        .containsOnly(0);
   }
 
   @ParameterizedTest
@@ -314,24 +192,6 @@ class LearningTest {
   }
 
   @Test
-  void theBroadcastersKnobsShapeTheSignal() {
-    Function<String, double[]> signal =
-        setting -> {
-          summary(out, "run", delayedXor(), "--steps 40 --set broadcast." + setting);
-          return column(out.resolve("steps.csv"), "learning_signal");
-        };
-    double first = signal.apply("period=1")[0];
-    assertThat(signal.apply("staleness=3")).startsWith(0, 0, 0, first);
-    double[] held = signal.apply("period=4");
-    assertThat(IntStream.range(1, 40).filter(step -> held[step] != held[step - 1]))
-        .isNotEmpty()
-        .allMatch(step -> step % 4 == 3);
-    assertThat(Arrays.stream(signal.apply("bits=7")))
-        .allMatch(value -> value * 2 % 1 == 0)
-        .anyMatch(value -> value % 1 != 0);
-  }
-
-  @Test
   void learningStateCountsAgainstACoresMemory() {
     Path frozen =
         write(
@@ -344,25 +204,5 @@ class LearningTest {
                 .at("/fullest_core/synapse_memory")
                 .asInt())
         .isGreaterThan(2 * without - 40);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "x0*y1 + y0*z1|11|no variable 'z1'",
-        "x0*y1 - x1*y1|8|no gate",
-        "x0*(y1+2|8|expected ')'",
-        "9*x0|0|9 * 2^0",
-        "x0*0.5|3|integer",
-        "x0*y1 w|6|expected +"
-      })
-  void aRuleThatCannotBeReadGetsACaret(String formula, int place, String cause) {
-    Path network =
-        write(
-            out.resolve("n.yaml"),
-            text(example("stdp/network.yaml")).replaceAll("dw: .*", "dw: " + formula));
-    assertThat(refuse("run", network))
-        .contains("n.yaml:18", cause, "\n  " + formula + "\n  " + " ".repeat(place) + "^\n");
   }
 }

@@ -17,36 +17,33 @@ public class LifKernel {
   }
 
   final int integrateRange(LifLanes lanes, LaneValues bias, int[] inbox, int at, int from, int to) {
-    int[] currents = lanes.current();
-    int[] voltages = lanes.voltage();
+    int[] currents = lanes.current().values();
+    int[] voltages = lanes.voltage().values();
     int overflows = 0;
     for (int i = from; i < to; i++) {
       int word = inbox[at + i];
       inbox[at + i] = 0;
       int before = voltages[i];
-      long sum =
-          decay(currents[i], lanes.currentKeep().get(i), lanes.currentAddend().get(i), lanes)
-              + ((long) (word >> 1) << lanes.inputShift());
+      long sum = decay(lanes.current(), i) + ((long) (word >> 1) << lanes.inputShift());
       int current = (int) sum;
       if (!lanes.currentFormat().holds(sum)) {
         current = lanes.currentFormat().fit(sum);
         overflows++;
       }
-      int voltage =
-          decay(before, lanes.voltageKeep().get(i), lanes.voltageAddend().get(i), lanes)
-              + current
-              + bias.get(i);
+      int voltage = decay(lanes.voltage(), i) + current + bias.get(i);
       currents[i] = current;
       voltages[i] = voltage;
-      if (voltage > lanes.upper().get(i) || voltage < lanes.lower().get(i)) {
-        lanes.crossed()[i >>> 6] |= 1L << i;
+      if (voltage > lanes.bounds().upper().get(i) || voltage < lanes.bounds().lower().get(i)) {
+        lanes.bounds().crossed()[i >>> 6] |= 1L << i;
       }
       lanes.updated()[i >>> 6] |= ((before | word) != 0 ? 1L : 0L) << i;
     }
     return overflows;
   }
 
-  private static int decay(int value, int keep, int addend, LifLanes lanes) {
-    return Decay.apply(value, keep, addend + ((value >> 31) & lanes.negativeAddend()));
+  private static int decay(LifLanes.Leaky state, int neuron) {
+    int value = state.values()[neuron];
+    int addend = state.addend().get(neuron) + ((value >> 31) & state.negativeAddend());
+    return Decay.apply(value, state.keep().get(neuron), addend);
   }
 }

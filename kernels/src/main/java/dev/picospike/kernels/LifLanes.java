@@ -5,28 +5,31 @@ import dev.picospike.fixedpoint.WordFormat;
 /**
  * A population of leaky integrators, laid out for {@link LifKernel}.
  *
- * @param current padded to whole vectors, like voltage
- * @param currentKeep 4096 less the decay, like voltageKeep
- * @param lower the least voltage that needs no further attention
- * @param upper the greatest such voltage
- * @param currentAddend the rounding addend of each decay, like voltageAddend
- * @param negativeAddend added as well where the decaying value is negative
- * @param inputShift turns a weight into a current
- * @param crossed a bit for each neuron that left lower..upper
- * @param updated a bit for each neuron that had a voltage or an input
+ * @param inputShift the left shift that turns a weight into a current
+ * @param updated the kernel sets a bit here for each neuron that had a voltage or an input
  */
 public record LifLanes(
     int size,
-    int[] current,
-    int[] voltage,
-    LaneValues currentKeep,
-    LaneValues voltageKeep,
-    LaneValues lower,
-    LaneValues upper,
-    LaneValues currentAddend,
-    LaneValues voltageAddend,
-    int negativeAddend,
+    Leaky current,
+    Leaky voltage,
+    Bounds bounds,
     int inputShift,
     WordFormat currentFormat,
-    long[] crossed,
-    long[] updated) {}
+    long[] updated) {
+  /**
+   * A state that decays in every step.
+   *
+   * @param values one for each neuron, padded to whole vectors
+   * @param keep the share that a step keeps, in 4096ths
+   * @param addend what rounding adds before the fraction is dropped
+   * @param negativeAddend what it adds as well where the value is negative
+   */
+  public record Leaky(int[] values, LaneValues keep, LaneValues addend, int negativeAddend) {}
+
+  /**
+   * The voltages between which a neuron neither fires, resets nor overflows.
+   *
+   * @param crossed the kernel sets a bit here for each neuron that left lower..upper
+   */
+  public record Bounds(LaneValues lower, LaneValues upper, long[] crossed) {}
+}

@@ -38,24 +38,12 @@ final class VectorLifKernel extends LifKernel {
     int overflows = 0;
     for (int from = 0; from < lanes.size(); from += BLOCK) {
       int length = Math.min(BLOCK, Kernels.padded(lanes.size()) - from);
-      decay(
-          lanes.current(),
-          from,
-          length,
-          lanes.currentKeep(),
-          lanes.currentAddend(),
-          lanes.negativeAddend());
+      decay(lanes.current(), from, length);
       if (sumCurrents(lanes, inbox, at + from, length)) {
-        System.arraycopy(sums, 0, lanes.current(), from, length);
+        System.arraycopy(sums, 0, lanes.current().values(), from, length);
         markUpdated(lanes, inbox, at, from, length);
         Arrays.fill(inbox, at + from, at + from + length, 0);
-        decay(
-            lanes.voltage(),
-            from,
-            length,
-            lanes.voltageKeep(),
-            lanes.voltageAddend(),
-            lanes.negativeAddend());
+        decay(lanes.voltage(), from, length);
         sumVoltages(lanes, bias, from, length);
       } else {
         overflows +=
@@ -65,8 +53,11 @@ final class VectorLifKernel extends LifKernel {
     return overflows;
   }
 
-  private void decay(
-      int[] state, int from, int length, LaneValues keeps, LaneValues addends, int negativeAddend) {
+  private void decay(LifLanes.Leaky leaky, int from, int length) {
+    int[] state = leaky.values();
+    LaneValues keeps = leaky.keep();
+    LaneValues addends = leaky.addend();
+    int negativeAddend = leaky.negativeAddend();
     if ((keeps.indexMask | addends.indexMask) != 0) {
       decayEach(state, from, length, keeps, addends, negativeAddend);
     } else if (keeps.values[0] == 0) {
@@ -128,7 +119,7 @@ final class VectorLifKernel extends LifKernel {
   }
 
   private static void markUpdated(LifLanes lanes, int[] inbox, int at, int from, int length) {
-    int[] voltage = lanes.voltage();
+    int[] voltage = lanes.voltage().values();
     long[] updated = lanes.updated();
     IntVector laneBits = Lanes.load(LANE_BITS, 0);
     for (int i = from; i < from + length; i += Lanes.COUNT) {
@@ -140,10 +131,10 @@ final class VectorLifKernel extends LifKernel {
   }
 
   private void sumVoltages(LifLanes lanes, LaneValues bias, int from, int length) {
-    int[] voltages = lanes.voltage();
-    long[] crossed = lanes.crossed();
-    LaneValues lower = lanes.lower();
-    LaneValues upper = lanes.upper();
+    int[] voltages = lanes.voltage().values();
+    long[] crossed = lanes.bounds().crossed();
+    LaneValues lower = lanes.bounds().lower();
+    LaneValues upper = lanes.bounds().upper();
     IntVector laneBits = Lanes.load(LANE_BITS, 0);
     for (int i = 0; i < length; i += Lanes.COUNT) {
       int neuron = from + i;

@@ -42,18 +42,11 @@ public final class WarmUp {
                 keep ->
                     new LifLanes(
                         SIZE,
-                        new int[SIZE],
-                        new int[SIZE],
-                        keep,
-                        half,
-                        none,
-                        half,
-                        none,
-                        none,
-                        0,
+                        new LifLanes.Leaky(new int[SIZE], keep, none, 0),
+                        new LifLanes.Leaky(new int[SIZE], half, none, 0),
+                        new LifLanes.Bounds(none, half, new long[1]),
                         0,
                         WordFormat.saturating(WordFormat.MAX_BITS),
-                        new long[1],
                         new long[1]))
             .toList();
     for (int call = 0; call < CALLS; call++) {

@@ -20,18 +20,14 @@ class LifKernelTest {
     LaneValues none = LaneValues.of(size, neuron -> 0);
     return new LifLanes(
         size,
-        current,
-        voltage,
-        LaneValues.of(size, keep),
-        LaneValues.of(size, neuron -> 3072),
-        LaneValues.of(size, neuron -> -limit),
-        LaneValues.of(size, neuron -> limit),
-        none,
-        none,
-        4095,
+        new LifLanes.Leaky(current, LaneValues.of(size, keep), none, 4095),
+        new LifLanes.Leaky(voltage, LaneValues.of(size, neuron -> 3072), none, 4095),
+        new LifLanes.Bounds(
+            LaneValues.of(size, neuron -> -limit),
+            LaneValues.of(size, neuron -> limit),
+            new long[(size + 63) / 64]),
         6,
         new WordFormat(24, Overflow.WRAP),
-        new long[(size + 63) / 64],
         new long[(size + 63) / 64]);
   }
 
@@ -42,9 +38,9 @@ class LifKernelTest {
           lanes(32, repeated(101, -101, 0, 0), repeated(10, -10, 0, 0), neuron -> 2048, 100);
       int[] inbox = repeated(2 * 1 + 1, 0, 0, 2 * -2 + 1);
       assertThat(kernels.lif().integrate(lanes, LaneValues.of(32, neuron -> 1), inbox, 0)).isZero();
-      assertThat(lanes.current()).isEqualTo(repeated(50 + 64, -50, 0, -128));
-      assertThat(lanes.voltage()).isEqualTo(repeated(7 + 114 + 1, -7 - 50 + 1, 1, -127));
-      assertThat(lanes.crossed()).containsExactly(0x99999999L);
+      assertThat(lanes.current().values()).isEqualTo(repeated(50 + 64, -50, 0, -128));
+      assertThat(lanes.voltage().values()).isEqualTo(repeated(7 + 114 + 1, -7 - 50 + 1, 1, -127));
+      assertThat(lanes.bounds().crossed()).containsExactly(0x99999999L);
       assertThat(lanes.updated()).containsExactly(0xBBBBBBBBL);
       assertThat(inbox).containsOnly(0);
     }
@@ -56,7 +52,7 @@ class LifKernelTest {
       LifLanes lanes = lanes(32, repeated(1 << 23, 0), repeated(0), neuron -> 4096, 100);
       assertThat(kernels.lif().integrate(lanes, LaneValues.of(32, neuron -> 0), repeated(3), 0))
           .isEqualTo(16);
-      assertThat(lanes.current()).isEqualTo(repeated(64 - (1 << 23), 64));
+      assertThat(lanes.current().values()).isEqualTo(repeated(64 - (1 << 23), 64));
     }
   }
 
@@ -80,9 +76,9 @@ class LifKernelTest {
                           0);
               return new Object[] {
                 overflows,
-                Arrays.copyOf(lanes.current(), size),
-                Arrays.copyOf(lanes.voltage(), size),
-                BitSet.valueOf(lanes.crossed()).get(0, size),
+                Arrays.copyOf(lanes.current().values(), size),
+                Arrays.copyOf(lanes.voltage().values(), size),
+                BitSet.valueOf(lanes.bounds().crossed()).get(0, size),
                 BitSet.valueOf(lanes.updated()).get(0, size)
               };
             });

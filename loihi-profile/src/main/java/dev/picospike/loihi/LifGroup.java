@@ -71,26 +71,15 @@ final class LifGroup implements NeuronGroup {
     stochastic = rounding == Rounding.STOCHASTIC;
     stream = context.stream(context.network().populations().get(population).name(), "decay");
     int size = activity.order().size();
-    LaneValues addend = bySlot(neuron -> (int) rounding.addend(Decay.BITS, 0));
+
     lanes =
         new LifLanes(
             size,
-            new int[Kernels.padded(size)],
-            new int[Kernels.padded(size)],
-            bySlot(neuron -> Decay.ONE - model.currentDecays()[neuron]),
-            bySlot(neuron -> Decay.ONE - model.voltageDecays()[neuron]),
-            bySlot(
-                neuron ->
-                    model.reverse().modes()[neuron] == ResetMode.NONE
-                        ? voltageFormat.min()
-                        : Math.max(voltageFormat.min(), model.reverse().levels()[neuron])),
-            bySlot(neuron -> Math.min(voltageFormat.max(), model.threshold().levels()[neuron])),
-            stochastic ? LaneValues.varying(size) : addend,
-            stochastic ? LaneValues.varying(size) : addend,
-            (int) rounding.negativeAddend(Decay.BITS),
+            leaky(model.currentDecays(), rounding),
+            leaky(model.voltageDecays(), rounding),
+            bounds(),
             model.inputShift(),
             context.words().neuron().current(),
-            new long[activity.updated().length],
             activity.updated());
     biases = bySlot(neuron -> model.biases()[neuron]);
     levels = bySlot(neuron -> model.threshold().levels()[neuron]);
@@ -112,6 +101,30 @@ final class LifGroup implements NeuronGroup {
     restSteps = new int[rests ? size : 0];
     heldVoltages = new int[restSteps.length];
     resting = new long[activity.updated().length];
+  }
+
+  /** Makes a state that is 0. Stochastic rounding draws its addends anew in each step. */
+  private LifLanes.Leaky leaky(int[] decays, Rounding rounding) {
+    int size = activity.order().size();
+    return new LifLanes.Leaky(
+        new int[Kernels.padded(size)],
+        bySlot(neuron -> Decay.ONE - decays[neuron]),
+        stochastic
+            ? LaneValues.varying(size)
+            : bySlot(neuron -> (int) rounding.addend(Decay.BITS, 0)),
+        (int) rounding.negativeAddend(Decay.BITS));
+  }
+
+  private LifLanes.Bounds bounds() {
+    LaneValues lower =
+        bySlot(
+            neuron ->
+                model.reverse().modes()[neuron] == ResetMode.NONE
+                    ? voltageFormat.min()
+                    : Math.max(voltageFormat.min(), model.reverse().levels()[neuron]));
+    LaneValues upper =
+        bySlot(neuron -> Math.min(voltageFormat.max(), model.threshold().levels()[neuron]));
+    return new LifLanes.Bounds(lower, upper, new long[activity.updated().length]);
   }
 
   private LaneValues bySlot(IntUnaryOperator byNeuron) {
@@ -141,7 +154,7 @@ final class LifGroup implements NeuronGroup {
         Overflows.Word.CURRENT,
         lanes.currentFormat().overflow(),
         kernel.integrate(lanes, bias, inbox.words(), at));
-    long[] crossed = lanes.crossed();
+    long[] crossed = lanes.bounds().crossed();
     long[] updated = lanes.updated();
     long real = -1L >>> -lanes.size();
     crossed[crossed.length - 1] &= real;
@@ -157,8 +170,8 @@ final class LifGroup implements NeuronGroup {
     long key = RandomWords.key(stream, step);
     for (int slot = 0; slot < lanes.size(); slot++) {
       int word = RandomWords.word(key, activity.neuronOf(slot));
-      lanes.currentAddend().set(slot, word & (Decay.ONE - 1));
-      lanes.voltageAddend().set(slot, word >>> (Integer.SIZE - Decay.BITS));
+      lanes.current().addend().set(slot, word & (Decay.ONE - 1));
+      lanes.voltage().addend().set(slot, word >>> (Integer.SIZE - Decay.BITS));
     }
   }
 
@@ -173,12 +186,12 @@ final class LifGroup implements NeuronGroup {
   /** Undoes the kernel's work on resting neurons. */
   private void rest() {
     for (int word = 0; word < resting.length; word++) {
-      lanes.crossed()[word] &= ~resting[word];
+      lanes.bounds().crossed()[word] &= ~resting[word];
       for (long bits = resting[word]; bits != 0; bits &= bits - 1) {
         int slot = word * 64 + Long.numberOfTrailingZeros(bits);
-        lanes.voltage()[slot] =
+        lanes.voltage().values()[slot] =
             model.losesInput()
-                ? lanes.voltage()[slot] - lanes.current()[slot] - biases.get(slot)
+                ? lanes.voltage().values()[slot] - lanes.current().values()[slot] - biases.get(slot)
                 : heldVoltages[slot];
         if (--restSteps[slot] == 0) {
           resting[word] &= ~(1L << slot);
@@ -199,17 +212,17 @@ final class LifGroup implements NeuronGroup {
 
   private void settle(int slot) {
     int neuron = activity.neuronOf(slot);
-    int voltage = fit(lanes.voltage()[slot]);
+    int voltage = fit(lanes.voltage().values()[slot]);
     boolean fires = voltage > levels.get(slot);
     if (fires) {
       voltage = fit((long) voltage * resetGains.get(slot) + resetOffsets.get(slot));
       activity.fire(neuron);
       activity.markUpdated(slot);
     }
-    if (voltage < lanes.lower().get(slot)) {
+    if (voltage < lanes.bounds().lower().get(slot)) {
       voltage = fit(model.reverse().reset(neuron, voltage));
     }
-    lanes.voltage()[slot] = voltage;
+    lanes.voltage().values()[slot] = voltage;
     if (fires && rests && model.refractory()[neuron] > 1) {
       restSteps[slot] = model.refractory()[neuron] - 1;
       heldVoltages[slot] = voltage;
@@ -233,18 +246,18 @@ final class LifGroup implements NeuronGroup {
 
   @Override
   public double voltage(int neuron) {
-    return lanes.voltage()[activity.order().slotOf(neuron)];
+    return lanes.voltage().values()[activity.order().slotOf(neuron)];
   }
 
   @Override
   public double current(int neuron) {
-    return lanes.current()[activity.order().slotOf(neuron)];
+    return lanes.current().values()[activity.order().slotOf(neuron)];
   }
 
   @Override
   public void clear() {
-    Arrays.fill(lanes.current(), 0);
-    Arrays.fill(lanes.voltage(), 0);
+    Arrays.fill(lanes.current().values(), 0);
+    Arrays.fill(lanes.voltage().values(), 0);
     Arrays.fill(restSteps, 0);
     Arrays.fill(resting, 0);
     inbox.clear();
@@ -254,8 +267,13 @@ final class LifGroup implements NeuronGroup {
   @Override
   public void state(StateCodec codec) {
     // Lanes past the last neuron hold whatever the kernel left there.
-    Arrays.fill(lanes.voltage(), lanes.size(), lanes.voltage().length, 0);
-    Stream.of(lanes.current(), lanes.voltage(), restSteps, heldVoltages, inbox.words())
+    Arrays.fill(lanes.voltage().values(), lanes.size(), lanes.voltage().values().length, 0);
+    Stream.of(
+            lanes.current().values(),
+            lanes.voltage().values(),
+            restSteps,
+            heldVoltages,
+            inbox.words())
         .forEach(codec::ints);
     codec.longs(resting);
     first = codec.flag(first);

@@ -91,7 +91,7 @@ public record Basis(double[][] taps, double[] keeps) {
     return Arrays.stream(taps).mapToInt(filter -> filter.length).max().orElse(1);
   }
 
-  /** Returns the trace registers of an axon: none where a spike is simply passed on. */
+  /** Returns how many trace registers an axon needs. It needs none to pass a spike on as it is. */
   int registers() {
     return duration() == 1 && Arrays.stream(keeps).allMatch(keep -> keep == 0) ? 0 : count();
   }

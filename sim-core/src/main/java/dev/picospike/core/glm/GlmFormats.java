@@ -2,32 +2,53 @@ package dev.picospike.core.glm;
 
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
+import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.chip.ChipWords;
 import dev.picospike.fixedpoint.WordFormat;
 
-/** The words of a chip's probabilistic neurons. A value is its word times 2^-fraction. */
-record GlmFormats(
-    WordFormat weight,
-    int weightFraction,
-    WordFormat trace,
-    int traceFraction,
-    WordFormat eligibility,
-    int eligibilityFraction,
-    WordFormat potential,
-    int potentialFraction) {
-  /** Fraction bits of the error that multiplies a trace. */
+/** The words that a chip's learning engine computes with. */
+record GlmFormats(Format weight, Format trace, Format eligibility, Format potential) {
+  /** Fraction bits of the factor that multiplies a trace on its way into an eligibility. */
   static final int ERROR_FRACTION = 15;
 
-  static GlmFormats of(ChipWords.LearningEngine words) {
+  /**
+   * A saturating word. Its value is the integer that it holds times 2^-fraction.
+   *
+   * @param name as the chip's keys have it, such as "weight" in learning.weight_bits
+   */
+  record Format(String name, WordFormat word, int fraction) {
+    /** Returns the nearest word to a value from the network's file, which must lie in range. */
+    long nearest(double value, Arithmetic arithmetic, String what, Origin origin) {
+      long nearest = arithmetic.word(value, fraction);
+      if (arithmetic == Arithmetic.FLOAT) {
+        return nearest;
+      }
+      double range = Math.scalb(word.max() + 1.0, -fraction);
+      if (Math.abs(value) > range) {
+        throw origin.error(
+            what
+                + " is "
+                + Numbers.plain(value)
+                + ", and the chip's word spans only -"
+                + Numbers.plain(range)
+                + " to "
+                + Numbers.plain(range)
+                + ".",
+            "Scale it down, or raise learning." + name + "_integer_bits with --set.");
+      }
+      return word.fit(nearest);
+    }
+  }
+
+  /** Checks the chip's words, unless the float twin runs, which does not use them. */
+  static GlmFormats of(ChipWords.LearningEngine words, Arithmetic arithmetic) {
     GlmFormats formats =
         new GlmFormats(
-            WordFormat.saturating(words.weight().bits()), fraction(words.weight(), "weight"),
-            WordFormat.saturating(words.trace().bits()), fraction(words.trace(), "trace"),
-            WordFormat.saturating(words.eligibility().bits()),
-                fraction(words.eligibility(), "eligibility"),
-            WordFormat.saturating(words.potential().bits()),
-                fraction(words.potential(), "potential"));
-    if (formats.gradientShift() < 1) {
+            format("weight", words.weight(), arithmetic),
+            format("trace", words.trace(), arithmetic),
+            format("eligibility", words.eligibility(), arithmetic),
+            format("potential", words.potential(), arithmetic));
+    if (arithmetic == Arithmetic.FIXED && formats.gradientShift() < 1) {
       throw Origin.NONE.error(
           "the eligibility word is finer than the product of a trace and an error.",
           "Raise learning.trace_bits, or lower learning.eligibility_bits.");
@@ -35,9 +56,9 @@ record GlmFormats(
     return formats;
   }
 
-  private static int fraction(ChipWords.ScaledWord word, String name) {
+  private static Format format(String name, ChipWords.ScaledWord word, Arithmetic arithmetic) {
     int fraction = word.bits() - 1 - word.integerBits();
-    if (fraction < 0) {
+    if (arithmetic == Arithmetic.FIXED && fraction < 0) {
       throw Origin.NONE.error(
           "learning."
               + name
@@ -48,30 +69,16 @@ record GlmFormats(
               + " integer bits.",
           "Add --set learning." + name + "_integer_bits=" + (word.bits() - 1) + " or less.");
     }
-    return fraction;
+    return new Format(name, WordFormat.saturating(word.bits()), fraction);
   }
 
-  /** Returns the shift from trace times error to an eligibility. */
+  /** Returns the fraction bits that a trace times an error loses to become an eligibility. */
   int gradientShift() {
-    return traceFraction + ERROR_FRACTION - eligibilityFraction;
+    return trace.fraction() + ERROR_FRACTION - eligibility.fraction();
   }
 
-  /** Returns the nearest word to a described value, which must lie in the word's range. */
-  static int nearest(
-      double value, WordFormat format, int fraction, String what, String wordName, Origin origin) {
-    double range = Math.scalb(format.max() + 1.0, -fraction);
-    if (Math.abs(value) > range) {
-      throw origin.error(
-          what
-              + " is "
-              + Numbers.plain(value)
-              + ", and the chip's word spans only -"
-              + Numbers.plain(range)
-              + " to "
-              + Numbers.plain(range)
-              + ".",
-          "Scale it down, or raise learning." + wordName + "_integer_bits with --set.");
-    }
-    return format.fit(Math.round(Math.scalb(value, fraction)));
+  /** Returns the fraction bits that a weight times a trace loses to become a potential. */
+  int potentialShift() {
+    return weight.fraction() + trace.fraction() - potential.fraction();
   }
 }

@@ -1,130 +1,118 @@
 package dev.picospike.core.glm;
 
-import dev.picospike.core.Origin;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.activity.LearningOperation;
 import dev.picospike.core.activity.PopulationActivity;
+import dev.picospike.core.arithmetic.Arithmetic;
+import dev.picospike.core.arithmetic.Registers;
 import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.model.Synapses;
 import dev.picospike.core.model.VisibleGroup;
-import dev.picospike.core.network.Connectivity;
-import dev.picospike.core.network.DenseConnectivity;
 import dev.picospike.core.network.LearningSettings;
-import dev.picospike.core.network.ListedConnectivity;
 import dev.picospike.core.network.NeuronModel;
 import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Probe;
-import dev.picospike.core.network.Projection;
-import dev.picospike.core.network.SynapseModel;
+import dev.picospike.core.signal.Broadcaster;
+import dev.picospike.fixedpoint.Decay;
 import dev.picospike.fixedpoint.RandomWords;
-import java.util.ArrayList;
+import dev.picospike.fixedpoint.Rounding;
 import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The control of a population of probabilistic neurons: who fires, when weights change, and what
- * that work counts as. Its two subclasses do the arithmetic.
+ * A population of probabilistic neurons, and the rules of Jang et al. that they learn by: each
+ * weight follows its trace times (spike - probability).
  */
-abstract class GlmGroup<B extends SynapseBank> implements VisibleGroup {
-  final GlmModel model;
-  final BuildContext context;
-  final LearningSettings learning;
-  final Population population;
-  final List<B> banks = new ArrayList<>();
+final class GlmGroup implements VisibleGroup {
+  private static final int FRACTION = Sigmoid.FRACTION;
+
+  private final GlmModel model;
+  private final Arithmetic arithmetic;
+  private final LearningSettings learning;
+  private final Broadcaster broadcaster;
+  private final PopulationActivity activity;
+  private final Dendrites dendrites;
+  private final Sigmoid sigmoid;
 
   /** Whether the learning signal multiplies its updates. */
-  final boolean modulated;
+  private final boolean modulated;
 
-  private final PopulationActivity activity;
-  private final BankFactory<B> factory;
-  private final B biases;
-  private final @Nullable B feedback;
-  private final int feedbackRegisters;
+  /** Whether it sends its terms of the learning signal to the broadcaster. */
   private final boolean reports;
-  private final long stream;
+
+  private final long firingStream;
+  private final long roundingStream;
+
+  /** The share of an eligibility that a step keeps, and the share of the gradient that it adds. */
+  private final long keep;
+
+  private final long gradientShare;
+  private final long one;
+  private final long sparsityWeight;
+  private final long logOfSparseSpike;
+  private final long logOfSparseSilence;
+  private final Registers potentials;
   private final int[] outputs;
   private final int[] targets;
+
+  /** What each neuron would have done by itself, clamped or not. */
   private final boolean[] draws;
+
   private boolean clamped;
-  private long samples;
   private int rateHalvings;
 
-  /** Builds a bank in the subclass's arithmetic. */
-  interface BankFactory<B> {
-    B create(String name, Connectivity connectivity, KernelSynapses synapses, Origin origin);
-  }
-
-  GlmGroup(GlmModel model, int index, BuildContext context, BankFactory<B> factory) {
+  GlmGroup(GlmModel model, int index, BuildContext context) {
     this.model = model;
-    this.context = context;
-    this.factory = factory;
+    arithmetic = context.arithmetic();
     learning = context.network().learning();
-    population = context.network().populations().get(index);
+    broadcaster = context.broadcaster();
     activity = context.activity().population(index);
+    dendrites = new Dendrites(index, model.biases(), model.plastic(), model.feedback(), context);
+    sigmoid = new Sigmoid(model.bandwidth(), dendrites.formats, context);
     modulated = model.listens(learning);
-    reports = model.reports(learning) && context.broadcaster().inUse();
-    stream = context.stream(population.name(), "fire");
+    reports = model.reports(learning) && broadcaster.inUse();
+    Population population = context.network().populations().get(index);
+    firingStream = context.stream(population.name(), "fire");
+    roundingStream = context.stream(population.name(), "round");
+    long whole = arithmetic.word(1, Decay.BITS);
+    keep = isBatch() ? whole : arithmetic.word(learning.kappa(), Decay.BITS);
+    gradientShare = isBatch() ? whole : arithmetic.subtract(whole, keep);
+    one = sigmoid.word(1);
+    sparsityWeight = sigmoid.word(learning.sparsityWeight());
+    logOfSparseSpike = sigmoid.word(StrictMath.log(learning.sparsityRate()));
+    logOfSparseSilence = sigmoid.word(StrictMath.log(1 - learning.sparsityRate()));
+    potentials = new Registers(arithmetic, population.size());
     outputs = new int[population.size()];
     targets = new int[outputs.length];
     draws = new boolean[outputs.length];
-    biases =
-        factory.create(
-            population.name() + " bias",
-            new DenseConnectivity(1, outputs.length, 0),
-            new KernelSynapses(
-                Basis.IDENTITY, neuron -> model.biases()[neuron], model.plastic(), 1),
-            population.origin());
-    biases.holdAtOne();
-    banks.add(biases);
-    KernelSynapses own = model.feedback();
-    feedback =
-        own == null
-            ? null
-            : factory.create(
-                population.name() + " feedback",
-                ListedConnectivity.oneToOne(outputs.length, 0),
-                own,
-                population.origin());
-    feedbackRegisters = own == null ? 0 : own.basis().registers();
-    if (feedback != null) {
-      banks.add(feedback);
-    }
   }
 
-  /** Works out a neuron's potential, and returns whether it fires on a random word. */
-  abstract boolean draw(int neuron, long step, int randomWord);
+  private boolean isBatch() {
+    return learning.rule() == LearningSettings.Rule.BATCH;
+  }
 
-  /** Sends a neuron's term of the learning signal to the broadcaster. */
-  abstract void report(int neuron);
-
-  /** Moves a neuron's eligibilities on by the gradient of its output, or by none if it sat out. */
-  abstract void track(int neuron, long step, boolean tookPart);
-
-  /** Adds the eligibilities, times the rate and any signal, to the weights. */
-  abstract void apply(long step, int halvings);
-
-  final boolean fired(int neuron) {
+  private boolean fired(int neuron) {
     return outputs[neuron] != 0;
   }
 
-  /**
-   * The sigmoid's argument is the potential over the bandwidth, so the gradient has that factor
-   * too.
-   */
-  final double rate() {
-    return (modulated ? learning.hiddenRate() : learning.rate())
-        / (model.bandwidth() == 0 ? 1 : model.bandwidth());
+  private long argument(int neuron) {
+    return sigmoid.argument(potentials.get(neuron));
+  }
+
+  /** Neurons that take turns repeat their output in the other steps. */
+  private boolean takesPart(int neuron, long step) {
+    return clamped || !model.sequential() || step % outputs.length == neuron;
   }
 
   @Override
-  public final void update(long step, boolean learns) {
-    long key = RandomWords.key(stream, step);
+  public void update(long step, boolean learns) {
+    long key = RandomWords.key(firingStream, step);
     for (int neuron = 0; neuron < outputs.length; neuron++) {
       if (takesPart(neuron, step)) {
-        draws[neuron] = draw(neuron, step, RandomWords.word(key, neuron));
+        potentials.set(neuron, dendrites.fit(dendrites.input(neuron, step)));
+        draws[neuron] = sigmoid.fires(argument(neuron), RandomWords.word(key, neuron));
         outputs[neuron] = clamped ? targets[neuron] : draws[neuron] ? 1 : 0;
-        countUpdate(neuron);
+        activity.work(LearningOperation.SIGMOID)[neuron]++;
+        activity.work(LearningOperation.TARGET_SPIKE)[neuron] += clamped ? targets[neuron] : 0;
         if (reports && learns) {
           report(neuron);
         }
@@ -137,148 +125,160 @@ abstract class GlmGroup<B extends SynapseBank> implements VisibleGroup {
     Arrays.fill(targets, 0);
   }
 
-  private boolean takesPart(int neuron, long step) {
-    return clamped || !model.sequential() || step % outputs.length == neuron;
+  /** A visible neuron reports its log-probability, and a hidden one its term of the sparsity. */
+  private void report(int neuron) {
+    long logProbability = sigmoid.logProbability(argument(neuron), fired(neuron));
+    if (model.visible()) {
+      broadcaster.filter().add(logProbability);
+      return;
+    }
+    long reference = fired(neuron) ? logOfSparseSpike : logOfSparseSilence;
+    broadcaster
+        .filter()
+        .add(
+            arithmetic.multiply(
+                sparsityWeight, arithmetic.subtract(reference, logProbability), FRACTION));
   }
 
-  private void countUpdate(int neuron) {
-    activity.markUpdated(neuron);
-    activity.work(LearningOperation.SIGMOID)[neuron]++;
-    activity.work(LearningOperation.FILTER_UPDATE)[neuron] += feedbackRegisters;
-    activity.work(LearningOperation.TARGET_SPIKE)[neuron] += clamped ? targets[neuron] : 0;
-    for (int i = 1; i < banks.size(); i++) {
-      activity.work(LearningOperation.KERNEL_PRODUCT)[neuron] += banks.get(i).products(neuron);
-    }
+  /** Returns spike - probability. */
+  private long error(int neuron) {
+    return arithmetic.subtract(fired(neuron) ? one : 0, sigmoid.probability(argument(neuron)));
   }
 
   @Override
-  public final void learn(long step, boolean endsSample) {
+  public void learn(long step, boolean endsSample) {
     // A visible neuron learns from its target, so without one it has nothing to learn from.
     if (learning.rule() == LearningSettings.Rule.NONE || (!modulated && !clamped)) {
       return;
     }
-    for (int neuron = 0; neuron < outputs.length; neuron++) {
-      track(neuron, step, takesPart(neuron, step));
-    }
-    countForEachWeight(LearningOperation.ELIGIBILITY_UPDATE);
-    boolean batch = learning.rule() == LearningSettings.Rule.BATCH;
-    if (batch && !endsSample) {
+    track(step);
+    if (isBatch() && !endsSample) {
       return;
     }
-    if (!modulated || context.broadcaster().signal() != 0) {
-      apply(step, rateHalvings);
-      countForEachWeight(LearningOperation.WEIGHT_UPDATE);
+    long signal = modulated ? broadcaster.word() : one;
+    if (arithmetic.sign(signal) != 0) {
+      changeWeights(step, signal);
     }
-    boolean commits = batch && ++samples % learning.minibatch() == 0 && learning.minibatch() > 1;
-    for (int i = 0; batch && i < banks.size(); i++) {
-      banks.get(i).clearEligibility();
-      if (commits) {
-        banks.get(i).commit();
-      }
+    if (isBatch()) {
+      dendrites.endBatchSample();
     }
   }
 
-  private void countForEachWeight(LearningOperation kind) {
-    int[] counts = activity.work(kind);
-    for (int i = 0; i < banks.size(); i++) {
-      B bank = banks.get(i);
-      for (int neuron = 0; bank.plastic && neuron < counts.length; neuron++) {
-        counts[neuron] += bank.length(neuron);
+  /** Moves each eligibility on by this step's gradient, which is 0 for a neuron that sat out. */
+  private void track(long step) {
+    long key = RandomWords.key(roundingStream, step);
+    for (int neuron = 0; neuron < outputs.length; neuron++) {
+      long factor =
+          arithmetic.multiply(
+              gradientShare,
+              takesPart(neuron, step) ? error(neuron) : 0,
+              FRACTION + Decay.BITS - GlmFormats.ERROR_FRACTION,
+              Rounding.STOCHASTIC,
+              RandomWords.word(key, neuron));
+      for (int i = 0; i < dendrites.plastic.size(); i++) {
+        dendrites.plastic.get(i).track(neuron, step, keep, factor);
       }
+      dendrites.countForEachWeight(neuron, LearningOperation.ELIGIBILITY_UPDATE);
+    }
+  }
+
+  private void changeWeights(long step, long signal) {
+    // The sigmoid's argument is the potential over the bandwidth, so its gradient has that factor.
+    double rate =
+        (modulated ? learning.hiddenRate() : learning.rate())
+            / (model.bandwidth() == 0 ? 1 : model.bandwidth());
+    int randomWord = RandomWords.word(RandomWords.key(roundingStream, step), -1);
+    dendrites.loops.setGain(
+        Math.scalb(rate, -rateHalvings), signal, dendrites.formats.eligibility(), randomWord);
+    for (int i = 0; i < dendrites.plastic.size(); i++) {
+      dendrites.plastic.get(i).addEligibility(step);
+    }
+    for (int neuron = 0; neuron < outputs.length; neuron++) {
+      dendrites.countForEachWeight(neuron, LearningOperation.WEIGHT_UPDATE);
     }
   }
 
   @Override
-  public final void afterLearning(long step) {
-    if (feedback != null) {
-      feedback.advance(step, activity.spikes(), activity.spikeCount());
-      feedback.countProducts(activity.spikes(), 0);
-    }
+  public void afterLearning(long step) {
+    dendrites.feedBack(step);
   }
 
   @Override
-  public final Synapses connect(int index) {
-    Projection projection = context.network().projections().get(index);
-    KernelSynapses synapses = (KernelSynapses) projection.synapses();
-    B bank =
-        factory.create(projection.name(), projection.connectivity(), synapses, projection.origin());
-    banks.add(bank);
-    int registers = synapses.basis().registers();
-    return new Synapses() {
-      @Override
-      public void deliver(long step, PopulationActivity source) {
-        bank.advance(step, source.spikes(), source.spikeCount());
-        bank.countProducts(source.spikes(), source.spikeCount());
-        context.activity().axonTraces()[index] = registers;
-      }
-
-      @Override
-      public SynapseModel learned(SynapseModel described) {
-        return learnedBy(bank, synapses);
-      }
-    };
-  }
-
-  private static KernelSynapses learnedBy(SynapseBank bank, KernelSynapses described) {
-    double[] weights = bank.describedWeights();
-    return new KernelSynapses(
-        described.basis(), index -> weights[index], described.plastic(), described.release());
+  public Synapses connect(int projection) {
+    return dendrites.connect(projection);
   }
 
   @Override
-  public final NeuronModel learned(NeuronModel described) {
-    KernelSynapses own = model.feedback();
+  public NeuronModel learned(NeuronModel described) {
     return new GlmModel(
         model.visible(),
-        biases.describedWeights(),
+        dendrites.learnedBiases(),
         model.bandwidth(),
-        own == null || feedback == null ? null : learnedBy(feedback, own),
+        dendrites.learnedFeedback(),
         model.sequential(),
         model.plastic());
   }
 
   @Override
-  public final void feed(int neuron) {
+  public void feed(int neuron) {
     targets[neuron] = 1;
   }
 
   @Override
-  public final void setClamped(boolean clamped) {
+  public void setClamped(boolean clamped) {
     this.clamped = clamped;
   }
 
   @Override
-  public final void setRateHalvings(int halvings) {
+  public void setRateHalvings(int halvings) {
     rateHalvings = halvings;
   }
 
   @Override
-  public final boolean drew(int neuron) {
-    return draws[neuron];
-  }
-
-  @Override
-  public final boolean wasLikelier(int neuron) {
-    return (voltage(neuron) > 0) == fired(neuron);
-  }
-
-  @Override
-  public final boolean has(Probe probe) {
+  public boolean has(Probe probe) {
     return probe == Probe.VOLTAGE;
   }
 
   @Override
-  public final void clear() {
-    for (int i = 1; i < banks.size(); i++) {
-      banks.get(i).clear();
-    }
+  public double voltage(int neuron) {
+    return arithmetic.value(potentials.get(neuron), 0);
+  }
+
+  @Override
+  public double logOdds(int neuron) {
+    return sigmoid.value(argument(neuron));
+  }
+
+  @Override
+  public double probability(int neuron) {
+    return sigmoid.value(sigmoid.probability(argument(neuron)));
+  }
+
+  @Override
+  public double logLikelihood(int neuron) {
+    return sigmoid.value(sigmoid.logProbability(argument(neuron), fired(neuron)));
+  }
+
+  @Override
+  public boolean drew(int neuron) {
+    return draws[neuron];
+  }
+
+  @Override
+  public boolean wasLikelier(int neuron) {
+    return (voltage(neuron) > 0) == fired(neuron);
+  }
+
+  @Override
+  public void clear() {
+    dendrites.clear();
     Arrays.fill(outputs, 0);
   }
 
   @Override
   public void state(StateCodec codec) {
     codec.ints(outputs);
-    samples = codec.value(samples);
-    banks.forEach(bank -> bank.state(codec));
+    dendrites.state(codec);
+    potentials.state(codec);
   }
 }

@@ -1,6 +1,5 @@
 package dev.picospike.core.glm;
 
-import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.chip.ChipWords;
 import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.model.GroupFactory;
@@ -66,8 +65,6 @@ public record GlmModel(
 
   @Override
   public NeuronGroup build(int population, BuildContext context) {
-    return context.arithmetic() == Arithmetic.FIXED
-        ? new FixedGlmGroup(this, population, context)
-        : new FloatGlmGroup(this, population, context);
+    return new GlmGroup(this, population, context);
   }
 }

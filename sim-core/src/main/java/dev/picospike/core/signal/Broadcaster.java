@@ -8,22 +8,29 @@ import dev.picospike.core.chip.ChipWords;
 import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.fixedpoint.RandomWords;
+import dev.picospike.fixedpoint.SigmoidTable;
 
 /**
  * Decides when the learning signal is gathered and when cores see it. It ticks once in each step,
- * or once in each sample under the batch rule. A likelihood holds until the next one arrives; a
+ * or once in each sample under the batch rule. A likelihood holds until the next one arrives. A
  * reward acts in one tick only, and nothing is sent for a period without one.
  */
 public final class Broadcaster {
+  /** The signal and its terms are words with so many fraction bits. */
+  public static final int FRACTION_BITS = SigmoidTable.FRACTION_BITS;
+
+  private final Arithmetic arithmetic;
   private final SignalFilter filter;
   private final boolean inUse;
   private final boolean carriesReward;
   private final int period;
 
-  /** Words on their way, by tick modulo the length, and whether each was sent at all. */
+  /** The words on their way to the cores. A tick's slot is its number modulo the length. */
   private final long[] words;
 
+  /** For each slot, 1 if a word was sent in its tick. */
   private final int[] sent;
+
   private long ticks;
   private boolean rewarded;
   private long word;
@@ -37,17 +44,14 @@ public final class Broadcaster {
     LearningSettings learning = network.learning();
     inUse = network.usesBroadcaster(chipWords);
     carriesReward = learning.signal() == LearningSettings.Signal.REWARD;
-    double kappa =
-        learning.rule() == LearningSettings.Rule.ONLINE && !carriesReward ? learning.kappa() : 0;
+    this.arithmetic = arithmetic;
     filter =
-        arithmetic == Arithmetic.FIXED
-            ? new FixedSignalFilter(
-                chipWords,
-                kappa,
-                learning.baseline(),
-                RandomWords.stream(seed, "broadcast"),
-                overflows)
-            : new FloatSignalFilter(kappa, learning.baseline());
+        new SignalFilter(
+            learning,
+            chipWords.signal().word(),
+            arithmetic,
+            RandomWords.stream(seed, "broadcast"),
+            overflows);
     period = chipWords.signal().periodSteps();
     words = new long[chipWords.signal().stalenessSteps() + 1];
     sent = new int[words.length];
@@ -61,18 +65,18 @@ public final class Broadcaster {
     return inUse;
   }
 
-  /** Returns the signal that cores hold now, as the filter's word. */
+  /** Returns the signal that cores hold now, as a word. */
   public long word() {
     return word;
   }
 
   public double signal() {
-    return filter.valueOf(word);
+    return arithmetic.value(word, FRACTION_BITS);
   }
 
   public void reward(double reward) {
     if (inUse) {
-      filter.addReward(reward);
+      filter.add(arithmetic.word(reward, FRACTION_BITS));
       rewarded = true;
     }
   }
@@ -95,7 +99,7 @@ public final class Broadcaster {
     activity.setBroadcast(closes && !carriesReward, sent[arriving] != 0);
   }
 
-  /** Begins a step. */
+  /** Begins a step, in which a reward of the step before no longer acts. */
   public void expire() {
     word = carriesReward ? 0 : word;
   }

@@ -1,4 +1,4 @@
-package dev.picospike.cli;
+package dev.picospike.formats.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,7 +10,6 @@ import dev.picospike.core.model.VisibleGroup;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.kernels.Kernels;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,11 +23,11 @@ class GradientTest {
   private static final int[][] INPUTS = {{0, 1}, {0}, {1}};
   private static final boolean[] TARGETS = {false, true, true};
   private static final double[] START = {0.5, -0.75, 1.25, 0.25, 1.5, 1};
-  private static final Chip CHIP = RandomNetworks.chip(List.of());
+  private static final Chip CHIP = TestRuns.chip();
 
   /** Two inputs, one more neuron, and a visible one, with six weights between them. */
   private static NetworkSpec network(double[] w, boolean hidden, String learning) {
-    return RandomNetworks.read(
+    return TestRuns.network(
         """
         format: 1
         populations:

@@ -1,0 +1,127 @@
+package dev.picospike.core.glm;
+
+import dev.picospike.core.StateCodec;
+import dev.picospike.core.arithmetic.Arithmetic;
+import dev.picospike.core.arithmetic.Overflows;
+import dev.picospike.core.arithmetic.Registers;
+import dev.picospike.core.model.BuildContext;
+import dev.picospike.core.network.Projection;
+import dev.picospike.fixedpoint.Decay;
+import dev.picospike.fixedpoint.RandomWords;
+import dev.picospike.fixedpoint.Rounding;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The traces of a bank's axons: each axon's spikes, delayed, through each filter of a basis. */
+final class AxonTraces {
+  /** By axon, then filter. */
+  final Registers values;
+
+  private final Arithmetic arithmetic;
+  private final Overflows overflows;
+  private final Rounding rounding;
+  private final GlmFormats.Format format;
+  private final long stream;
+  private final int filters;
+  private final int delay;
+  private final long[] keeps;
+
+  /** For each filter, the lags whose taps are not 0, and those taps. */
+  private final int[][] lags;
+
+  private final long[][] taps;
+
+  /** What earlier spikes will add to the traces. The row of a step is the step modulo the rows. */
+  private final Registers[] due;
+
+  AxonTraces(Projection projection, Basis basis, GlmFormats.Format format, BuildContext context) {
+    this.format = format;
+    arithmetic = context.arithmetic();
+    overflows = context.overflows();
+    rounding = context.words().neuron().rounding();
+    stream = context.stream(projection.name(), "bank");
+    filters = basis.count();
+    delay = projection.connectivity().maxDelay();
+    keeps =
+        Arrays.stream(basis.keeps()).mapToLong(keep -> arithmetic.word(keep, Decay.BITS)).toArray();
+    lags = new int[filters][];
+    taps = new long[filters][];
+    String what = "a kernel tap of '" + projection.name() + "'";
+    for (int filter = 0; filter < filters; filter++) {
+      double[] described = basis.taps()[filter];
+      lags[filter] =
+          IntStream.range(0, described.length).filter(lag -> described[lag] != 0).toArray();
+      taps[filter] =
+          Arrays.stream(lags[filter])
+              .mapToLong(
+                  lag -> format.nearest(described[lag], arithmetic, what, projection.origin()))
+              .toArray();
+    }
+    values = new Registers(arithmetic, projection.connectivity().sources() * filters);
+    due = Registers.rows(arithmetic, delay + basis.duration(), values.size());
+  }
+
+  /** Takes in a step's spikes, and moves the traces on to the next step. */
+  void advance(long step, int[] spikes, int spikeCount) {
+    int now = (int) (step % due.length);
+    for (int filter = 0; filter < filters; filter++) {
+      for (int tap = 0; tap < lags[filter].length; tap++) {
+        int row = now + delay + lags[filter][tap];
+        Registers later = due[row >= due.length ? row - due.length : row];
+        for (int i = 0; i < spikeCount; i++) {
+          later.add(spikes[i] * filters + filter, taps[filter][tap]);
+        }
+      }
+    }
+    Registers arriving = due[now];
+    long key = RandomWords.key(stream, ~step);
+    for (int filter = 0; filter < filters; filter++) {
+      if (keeps[filter] != 0) {
+        addKept(filter, arriving, key);
+      }
+    }
+    values.copyFrom(arriving);
+    values.fit(format.word(), overflows, Overflows.Word.TRACE);
+    arriving.clear();
+  }
+
+  /** Adds the share of a filter's traces that they keep to what arrives now. */
+  private void addKept(int filter, Registers arriving, long key) {
+    for (int trace = filter; trace < values.size(); trace += filters) {
+      int randomWord = rounding == Rounding.STOCHASTIC ? RandomWords.word(key, trace) : 0;
+      arriving.add(
+          trace,
+          arithmetic.multiply(values.get(trace), keeps[filter], Decay.BITS, rounding, randomWord));
+    }
+  }
+
+  /** Holds the first trace at 1, as a bias needs. */
+  void holdAtOne() {
+    values.set(0, arithmetic.word(1, format.fraction()));
+  }
+
+  /** Returns how many of an axon's traces are not 0. */
+  int live(int axon) {
+    int live = 0;
+    for (int trace = axon * filters; trace < (axon + 1) * filters; trace++) {
+      live += values.isZero(trace) ? 0 : 1;
+    }
+    return live;
+  }
+
+  void clear() {
+    values.clear();
+    for (Registers row : due) {
+      row.clear();
+    }
+  }
+
+  /**
+   * Saves or restores the spikes under way. The bank lists the traces, where checkpoints have them.
+   */
+  void dueState(StateCodec codec) {
+    for (Registers row : due) {
+      row.state(codec);
+    }
+  }
+}
