@@ -1,13 +1,15 @@
 package dev.picospike.cli;
 
-import dev.picospike.cli.NirFiles.Part;
 import dev.picospike.core.Origin;
+import dev.picospike.formats.fixtures.NirFiles;
+import dev.picospike.formats.fixtures.NirFiles.Part;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.testing.TestFiles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 
@@ -175,7 +177,8 @@ final class FuzzSamples {
                 1L),
             new Part("SumPool2d", "kernel_size", 2L, "stride", 2L, "padding", 0L),
             new Part("Flatten", "start_dim", 0L),
-            new Part("Scale", "scale", 0.5),
+            new Part("Scale", "scale", 0.5, "metadata", Map.of("dt", 1.0)),
+            new Part("LI", "r", 1.0, "tau", 2.0, "v_leak", 0.0),
             new Part("IF", "r", 1.0, "v_threshold", 1.0)));
   }
 

@@ -12,6 +12,7 @@ import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.picospike.formats.fixtures.NirFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.picospike.cli.Harness.Result;
+import dev.picospike.formats.fixtures.NirFiles;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Command;
 import dev.picospike.studies.command.Option;

@@ -3,6 +3,8 @@ package dev.picospike.formats;
 import dev.picospike.core.Origin;
 import dev.picospike.core.chip.Chip;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.formats.hdf5.Hdf5;
+import dev.picospike.formats.layers.UserLayers;
 import dev.picospike.formats.network.NetworkReader;
 import dev.picospike.formats.nir.NirGraph;
 import dev.picospike.formats.nir.NirImport;
@@ -18,42 +20,56 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A network file that has been read. Some formats need the chip to say what their neurons are.
  *
  * @param quantisation how real numbers were rounded, for a NIR graph
+ * @param written the user's own layers, where the network's projections are not those
  */
 public record NetworkSource(
-    Function<Chip, NetworkSpec> onChip, Node.@Nullable Mapping quantisation) {
+    Function<Chip, NetworkSpec> onChip,
+    Node.@Nullable Mapping quantisation,
+    @Nullable Supplier<UserLayers> written) {
+  private NetworkSource(Function<Chip, NetworkSpec> onChip) {
+    this(onChip, null, null);
+  }
+
   public static NetworkSource of(NetworkSpec network) {
-    return new NetworkSource(chip -> network, null);
+    return new NetworkSource(chip -> network);
   }
 
   public NetworkSpec on(Chip chip) {
     return onChip.apply(chip);
   }
 
+  /** Returns the layers of this file's network, as its author sees them. */
+  public UserLayers layersOf(NetworkSpec network) {
+    return written == null ? UserLayers.of(network) : written.get();
+  }
+
   /** Reads any network file. A new format is recognised here. */
   public static NetworkSource read(Path file, NirOptions nir, Origin namedAt, InputFiles files) {
     Origin origin = Origin.of(file);
     byte[] bytes = files.bytes(file, namedAt);
-    if (NirGraph.recognises(bytes)) {
-      NirImport.Result result = NirImport.convert(NirGraph.read(bytes, origin), nir, files);
-      return new NetworkSource(chip -> result.network(), result.quantisation());
+    if (Hdf5.recognises(bytes)) {
+      NirImport.Result result =
+          NirImport.convert(Hdf5.read(bytes, origin, NirGraph::read), nir, files);
+      return new NetworkSource(chip -> result.network(), result.quantisation(), result.layers());
     }
     if (!nir.equals(NirOptions.NONE)) {
       files.note(origin.say("--dt and --reset are for reading NIR graphs, and this is not one."));
     }
     String text = Text.decode(bytes, origin);
     if (Netlist.recognises(text)) {
-      return new NetworkSource(Netlist.read(text, origin, files)::on, null);
+      return new NetworkSource(Netlist.read(text, origin, files)::on);
     }
     Node root = Yaml.parse(text, origin);
     Set<String> keys = root instanceof Node.Mapping mapping ? mapping.entries().keySet() : Set.of();
     if (keys.contains("network")) {
-      return new NetworkSource(SanaFeYaml.read(root, files)::on, null);
+      return new NetworkSource(SanaFeYaml.read(root, files)::on);
     }
     boolean chip = !Collections.disjoint(keys, List.of("architecture", "prices", "mesh", "base"));
     if (keys.isEmpty() || chip || keys.contains("sweep")) {

@@ -71,11 +71,11 @@ public abstract class LifFormat implements ModelFormat<LifModel> {
   @Override
   public List<String> keys() {
     return Stream.of(
-            List.of("current_decay", "voltage_decay", "bias", "refractory"),
+            List.of("current_decay", "voltage_decay", "bias", "refractory", "initial_voltage"),
             ThresholdFormat.KEYS,
             mantissas
                 ? List.of("bias_exponent")
-                : List.of("refractory_loses_input", "initial_voltage", "always_update"))
+                : List.of("refractory_loses_input", "always_update"))
         .flatMap(List::stream)
         .toList();
   }

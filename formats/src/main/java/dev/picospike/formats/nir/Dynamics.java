@@ -1,11 +1,14 @@
 package dev.picospike.formats.nir;
 
+import dev.picospike.core.InputException;
 import dev.picospike.core.Numbers;
+import dev.picospike.formats.hdf5.Tensor;
 import dev.picospike.loihi.ResetMode;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -15,6 +18,7 @@ import java.util.stream.IntStream;
  * @param gains what one unit of input adds to the current
  * @param drifts what is added to the voltage in each step
  * @param thresholds infinite where it never fires
+ * @param starts the voltages before the first step
  */
 record Dynamics(
     double[] currentKeeps,
@@ -23,6 +27,7 @@ record Dynamics(
     double[] drifts,
     double[] thresholds,
     double[] resets,
+    double[] starts,
     ResetMode reset) {
   static final Set<String> SPIKING = Set.of("IF", "LIF", "CubaLIF", "Threshold");
   static final Set<String> ANALOGUE = Set.of("I", "LI", "CubaLI");
@@ -31,8 +36,13 @@ record Dynamics(
   /** Files hold single precision, so a time constant of one step may fall just short of it. */
   private static final double SLACK = 1e-6;
 
+  static boolean isNeuron(NirNode node) {
+    return SPIKING.contains(node.type()) || ANALOGUE.contains(node.type());
+  }
+
   /** Takes a neuron node; any other node stands for a layer with no memory. */
-  static Dynamics of(NirNode node, int[] shape, double timeStep, ResetMode reset) {
+  static Dynamics of(
+      NirNode node, int[] shape, double timeStep, ResetMode reset, Consumer<String> notes) {
     boolean cuba = node.type().startsWith("Cuba");
     boolean leaky = node.type().contains("LI");
     boolean integrates = leaky || node.type().startsWith("I");
@@ -42,8 +52,12 @@ record Dynamics(
         leaky
             ? shares(node, cuba ? "tau_mem" : "tau", shape, timeStep)
             : filled(size, integrates ? 0 : 1);
-    double[] resistances = integrates ? node.each("r", shape) : filled(size, 1);
-    double[] inputWeights = node.each("w_in", shape, 1);
+    double[] intoCurrent = gains(node, "w_in", node.each("w_in", shape, 1), synaptic, notes);
+    double[] intoVoltage =
+        integrates
+            ? gains(
+                node, "r", node.each("r", shape), leaky ? membrane : filled(size, timeStep), notes)
+            : filled(size, 1);
     double[] rests = node.each("v_leak", shape, 0);
     double[] thresholds =
         SPIKING.contains(node.type())
@@ -52,30 +66,98 @@ record Dynamics(
     return new Dynamics(
         each(size, i -> 1 - synaptic[i]),
         each(size, i -> 1 - membrane[i]),
-        each(
-            size,
-            i ->
-                inputWeights[i]
-                    * synaptic[i]
-                    * resistances[i]
-                    * (integrates && !leaky ? timeStep : membrane[i])),
+        each(size, i -> intoCurrent[i] * intoVoltage[i]),
         each(size, i -> membrane[i] * rests[i]),
         thresholds,
         node.each("v_reset", shape, 0),
+        new double[size],
         integrates ? reset : ResetMode.NONE);
+  }
+
+  /** For no decay snnTorch writes an infinite tau and factor, and means their ratio to stay. */
+  private static double[] gains(
+      NirNode node, String field, double[] factors, double[] shares, Consumer<String> notes) {
+    if (IntStream.range(0, factors.length)
+        .anyMatch(i -> Double.isInfinite(factors[i]) && shares[i] > 0)) {
+      throw node.error(
+          "has an infinite " + field + " without an infinite time constant.",
+          "Check the training run, and export again.");
+    }
+    if (Arrays.stream(factors).anyMatch(Double::isInfinite)) {
+      notes.accept(
+          "node '"
+              + node.name()
+              + "' has an infinite time constant and "
+              + field
+              + ", as snnTorch writes for a decay factor of 1. There it is taken to add up its"
+              + " input, with no leak.");
+    }
+    return each(factors.length, i -> Double.isInfinite(factors[i]) ? 1 : factors[i] * shares[i]);
   }
 
   /** Returns an integrator with a threshold after it, which resets nothing. */
   Dynamics firingAbove(double[] levels) {
-    return new Dynamics(currentKeeps, voltageKeeps, gains, drifts, levels, resets, ResetMode.NONE);
+    return new Dynamics(
+        currentKeeps, voltageKeeps, gains, drifts, levels, resets, starts, ResetMode.NONE);
+  }
+
+  Dynamics withCurrentKeeps(double[] keeps) {
+    return new Dynamics(keeps, voltageKeeps, gains, drifts, thresholds, resets, starts, reset);
+  }
+
+  /** Returns the same neurons from other first voltages, with voltages counted from origins. */
+  Dynamics shifted(double[] first, double[] origins) {
+    int size = gains.length;
+    return new Dynamics(
+        currentKeeps,
+        voltageKeeps,
+        gains,
+        each(size, i -> withoutResidue(drifts[i] - (1 - voltageKeeps[i]) * origins[i], origins[i])),
+        each(size, i -> thresholds[i] - origins[i]),
+        each(size, i -> reset == ResetMode.NONE ? 0 : resets[i] - origins[i]),
+        each(size, i -> first[i] - origins[i]),
+        reset);
+  }
+
+  /** A difference that is only rounding must be no bias, or idle neurons would pay for updates. */
+  private static double withoutResidue(double difference, double size) {
+    return Math.abs(difference) <= 4 * Math.ulp(size) ? 0 : difference;
+  }
+
+  boolean filters() {
+    return Arrays.stream(currentKeeps).anyMatch(keep -> keep > 0);
   }
 
   /**
    * The chip adds a bias to the voltage, so a constant input is taken at the level that its current
    * settles to.
    */
-  double[] biases(double[] constant) {
-    return each(gains.length, i -> drifts[i] + gains[i] * constant[i] / (1 - currentKeeps[i]));
+  double[] biases(NirNode node, double[] constant) {
+    return each(
+        gains.length, i -> drifts[i] + settled(node, gains[i] * constant[i], currentKeeps[i]));
+  }
+
+  /** Returns the level that a filter reaches when the same amount is added in every step. */
+  static double settled(NirNode node, double added, double keep) {
+    if (added != 0 && keep == 1) {
+      throw node.error(
+          "adds up a bias into a current that grows without end, and a chip's bias is constant.",
+          "Move the bias to the voltage, or give the filter a leak.");
+    }
+    return added == 0 ? 0 : added / (1 - keep);
+  }
+
+  static String unfilteredBias(NirNode node) {
+    return "the bias into node '"
+        + node.name()
+        + "' skips the synaptic filter, as a chip's does, and so has its full effect from the first"
+        + " step.";
+  }
+
+  static InputException twoFilters(NirNode node) {
+    return node.error(
+        "needs two synaptic filters. A chip sends only spikes, and a neuron filters them once.",
+        "Keep one filter, with one time constant, between two layers that fire.");
   }
 
   private static double[] shares(NirNode node, String field, int[] shape, double timeStep) {

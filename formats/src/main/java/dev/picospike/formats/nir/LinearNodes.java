@@ -1,18 +1,24 @@
 package dev.picospike.formats.nir;
 
-import dev.picospike.core.InputException;
 import dev.picospike.core.Limits;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.network.Convolution;
 import dev.picospike.core.network.Shape;
-import dev.picospike.formats.text.InputFiles;
+import dev.picospike.formats.hdf5.Tensor;
+import dev.picospike.formats.layers.KernelMap;
+import dev.picospike.formats.layers.LinearMap;
+import dev.picospike.formats.layers.Signal;
+import dev.picospike.formats.layers.SparseMap;
+import dev.picospike.loihi.ResetMode;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Passes a signal through the nodes that have no state. */
-record LinearNodes(double timeStep, InputFiles files) {
+/** Passes a signal through the nodes that lie between two layers of neurons. */
+record LinearNodes(double timeStep, Consumer<String> notes) {
   static final Set<String> TYPES =
       Set.of(
           "Affine",
@@ -26,21 +32,79 @@ record LinearNodes(double timeStep, InputFiles files) {
           "Identity",
           "Delay");
 
-  Signal apply(NirNode node, Signal input) {
+  /** A node's linear function, and what it adds to the result. */
+  record Weighted(LinearMap map, int[] shape, double[] bias) {}
+
+  /** Returns the function of a node that has trained weights, and null for any other. */
+  static @Nullable Weighted weighted(NirNode node, Signal input) {
     return switch (node.type()) {
       case "Affine", "Linear" -> matrix(node, input);
-      case "Scale" -> input.scaled(node.each("scale", input.shape()));
       case "Conv1d", "Conv2d" -> convolution(node, input);
-      case "SumPool2d", "AvgPool2d" -> pooling(node, input);
-      case "Delay" ->
-          input.delayed(
-              Arrays.stream(node.each("delay", input.shape()))
-                  .mapToInt(delay -> steps(node, delay))
-                  .toArray());
+      default -> null;
+    };
+  }
+
+  Signal apply(NirNode node, Signal input) {
+    Weighted weighted = weighted(node, input);
+    if (weighted != null) {
+      return through(node, input, weighted);
+    }
+    return switch (node.type()) {
+      case "Scale" -> input.scaled(node.each("scale", input.shape()));
+      case "SumPool2d", "AvgPool2d" -> through(node, input, pooling(node, input));
+      case "Delay" -> delayed(node, input);
+      case "I", "LI", "CubaLI" -> filtered(node, input);
       // Neurons are numbered row by row in any shape, so only the shape changes.
       case "Flatten" -> new Signal(flattened(node, input.shape()), input.terms(), input.constant());
       default -> input;
     };
+  }
+
+  private static Signal through(NirNode node, Signal input, Weighted function) {
+    Signal output = input.through(function.map(), function.shape(), function.bias());
+    if (output == null) {
+      throw node.error(
+          "adds up values that were filtered with different time constants, and a neuron has one"
+              + " synaptic filter.",
+          "Give the filter one time constant, or put it after this node.");
+    }
+    return output;
+  }
+
+  private Signal delayed(NirNode node, Signal input) {
+    int[] steps =
+        Arrays.stream(node.each("delay", input.shape()))
+            .mapToInt(delay -> steps(node, delay))
+            .toArray();
+    if (IntStream.range(0, steps.length).anyMatch(i -> steps[i] > 0 && input.constant()[i] != 0)) {
+      notes.accept(
+          "node '"
+              + node.name()
+              + "' delays a bias by up to "
+              + Arrays.stream(steps).max().orElse(0)
+              + " steps. A chip delays only spikes, so the bias acts from step 0, and the neurons"
+              + " after it fire differently from the graph's.");
+    }
+    return input.delayed(steps);
+  }
+
+  /** An integrator that passes its voltage on becomes the synaptic filter of the next neurons. */
+  private Signal filtered(NirNode node, Signal input) {
+    Dynamics filter = Dynamics.of(node, input.shape(), timeStep, ResetMode.NONE, notes);
+    if (input.isFiltered() || filter.filters()) {
+      throw Dynamics.twoFilters(node);
+    }
+    double[] keeps = filter.voltageKeeps();
+    double[] pushes = filter.biases(node, input.constant());
+    if (Arrays.stream(keeps).allMatch(keep -> keep == 0)) {
+      return new Signal(input.shape(), input.scaled(filter.gains()).terms(), pushes);
+    }
+    double[] settled =
+        Dynamics.each(keeps.length, i -> Dynamics.settled(node, pushes[i], keeps[i]));
+    if (Arrays.stream(settled).anyMatch(level -> level != 0)) {
+      notes.accept(Dynamics.unfilteredBias(node));
+    }
+    return input.filtered(filter.gains(), keeps, settled);
   }
 
   private static int[] flattened(NirNode node, int[] shape) {
@@ -64,35 +128,39 @@ record LinearNodes(double timeStep, InputFiles files) {
           "A chip stores 0 to " + Limits.DELAY_STEPS + ". Check --dt.");
     }
     if (Math.abs(steps - Math.rint(steps)) > 1e-4) {
-      files.note(
-          node.file().say("the delays of node '" + node.name() + "' are rounded to whole steps."));
+      notes.accept("the delays of node '" + node.name() + "' are rounded to whole steps.");
     }
     return (int) Math.rint(steps);
   }
 
-  private static InputException mismatch(NirNode node, Signal input) {
-    return node.error(
+  private static NirNode.ShapeMismatch mismatch(NirNode node, Signal input) {
+    return node.mismatch(
         "has "
             + (node.has("weight")
                 ? "weights of shape " + Arrays.toString(node.tensor("weight").shape())
                 : "a kernel")
             + ", which its input of shape "
             + Arrays.toString(input.shape())
-            + " does not fit.",
-        "The shapes must agree.");
+            + " does not fit.");
   }
 
-  private static Signal matrix(NirNode node, Signal input) {
+  /** Weights of more than two axes hold a matrix for each index of the leading ones. */
+  private static Weighted matrix(NirNode node, Signal input) {
     Tensor weight = node.tensor("weight");
     int rank = weight.shape().length;
-    if (rank < 2
-        || weight.shape()[rank - 1] != input.size()
-        || (long) weight.shape()[rank - 2] * input.size() != weight.values().length) {
+    if (rank < 2 || weight.values().length / weight.shape()[rank - 2] != input.size()) {
       throw mismatch(node, input);
     }
-    int[] shape = {weight.shape()[rank - 2]};
-    return input.through(
-        SparseMap.dense(weight.values(), shape[0]), shape, node.each("bias", shape, 0));
+    int outputs = weight.shape()[rank - 2];
+    int blocks = input.size() / weight.shape()[rank - 1];
+    int[] shape = Arrays.copyOf(weight.shape(), rank - 1);
+    boolean shared =
+        node.has("bias") && Arrays.equals(node.tensor("bias").shape(), new int[] {outputs});
+    double[] bias = node.each("bias", shared ? new int[] {outputs} : shape, 0);
+    return new Weighted(
+        SparseMap.dense(weight.values(), blocks, outputs),
+        shape,
+        Dynamics.each(blocks * outputs, i -> bias[i % bias.length]));
   }
 
   /**
@@ -118,7 +186,7 @@ record LinearNodes(double timeStep, InputFiles files) {
     return image;
   }
 
-  private static KernelMap kernel(
+  private static Convolution kernel(
       NirNode node, Signal input, Shape image, int[] size, int[] padding, int outChannels) {
     int[] stride = node.pair("stride", 1, 1);
     Convolution shape =
@@ -132,10 +200,10 @@ record LinearNodes(double timeStep, InputFiles files) {
       throw mismatch(node, input);
     }
     Signal.requireRoom(Tensor.sizeOf(shape.output().sides()), node.file());
-    return KernelMap.empty(shape);
+    return shape;
   }
 
-  private static Signal convolution(NirNode node, Signal input) {
+  private static Weighted convolution(NirNode node, Signal input) {
     Tensor weight = node.tensor("weight");
     int[] dims = weight.shape();
     boolean line = node.type().equals("Conv1d");
@@ -156,7 +224,7 @@ record LinearNodes(double timeStep, InputFiles files) {
         same ? Arrays.stream(size).map(side -> side / 2).toArray() : node.pair("padding", 0, 0);
     // An even kernel pads one side more. An empty tap before the first evens that out.
     int[] lead = Arrays.stream(size).map(side -> same && side % 2 == 0 ? 1 : 0).toArray();
-    KernelMap map =
+    Convolution shape =
         kernel(
             node,
             input,
@@ -164,27 +232,20 @@ record LinearNodes(double timeStep, InputFiles files) {
             new int[] {size[0] + lead[0], size[1] + lead[1]},
             padding,
             dims[0]);
-    for (int index = 0; index < weight.values().length; index++) {
-      int out = index / taps[1] / taps[0] / dims[1];
-      map.add(
-          lead[0] + index / taps[1] % taps[0] * dilation[0],
-          lead[1] + index % taps[1] * dilation[1],
-          out / (dims[0] / groups) * dims[1] + index / taps[1] / taps[0] % dims[1],
-          out,
-          weight.values()[index]);
-    }
-    Shape output = map.shape().output();
-    return input.through(
-        map,
+    Shape output = shape.output();
+    return new Weighted(
+        KernelMap.of(shape, weight.values(), groups, taps, dilation, lead),
         line ? new int[] {output.channels(), output.width()} : output.sides(),
         node.each("bias", new int[] {output.channels(), output.plane(), 1}, 0));
   }
 
-  private static Signal pooling(NirNode node, Signal input) {
+  private static Weighted pooling(NirNode node, Signal input) {
     Shape image = image(node, input, 0);
     node.tensor("kernel_size");
     int[] size = node.pair("kernel_size", 1, 1);
-    KernelMap map = kernel(node, input, image, size, node.pair("padding", 0, 0), image.channels());
+    KernelMap map =
+        KernelMap.empty(
+            kernel(node, input, image, size, node.pair("padding", 0, 0), image.channels()));
     for (int tap = 0; tap < size[0] * size[1]; tap++) {
       for (int channel = 0; channel < image.channels(); channel++) {
         map.add(
@@ -195,6 +256,6 @@ record LinearNodes(double timeStep, InputFiles files) {
             node.type().equals("AvgPool2d") ? 1.0 / (size[0] * size[1]) : 1);
       }
     }
-    return input.through(map, map.shape().output().sides(), new double[map.shape().targets()]);
+    return new Weighted(map, map.shape().output().sides(), new double[map.shape().targets()]);
   }
 }

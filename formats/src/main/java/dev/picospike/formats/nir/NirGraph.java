@@ -2,25 +2,21 @@ package dev.picospike.formats.nir;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.picospike.core.InputException;
 import dev.picospike.core.Limits;
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
-import io.jhdf.HdfFile;
+import dev.picospike.formats.hdf5.Hdf5;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
-import java.lang.reflect.Array;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A NIR file's nodes and edges. Nested graphs are opened up, and their nodes named outer.inner. */
 public final class NirGraph {
-  private static final byte[] HDF5_MARK = {(byte) 0x89, 'H', 'D', 'F'};
   private static final int MAX_NODES = 2000;
 
   final Map<String, NirNode> nodes = new TreeMap<>();
@@ -29,34 +25,44 @@ public final class NirGraph {
   private final Map<String, List<String>> sources = new HashMap<>();
   private final Map<String, List<String>> entries = new HashMap<>();
   private final Map<String, List<String>> exits = new HashMap<>();
-  private long values;
+
+  /** The metadata of the graph and of those nested in it. */
+  private final List<Hdf5.Datasets> metadata = new ArrayList<>();
 
   private NirGraph(Origin file) {
     this.file = file;
   }
 
-  public static boolean recognises(byte[] bytes) {
-    return bytes.length >= HDF5_MARK.length
-        && Arrays.equals(bytes, 0, HDF5_MARK.length, HDF5_MARK, 0, HDF5_MARK.length);
+  public static NirGraph read(Hdf5 hdf) {
+    if (!(hdf.root().getChild("node") instanceof Group root)) {
+      throw hdf.file()
+          .error(
+              hdf.root().getAttribute("__type__") != null
+                  ? "this is NIRData, which holds a network's recorded activity and not its graph."
+                  : "this HDF5 file has no group 'node', so it is not a NIR graph.",
+              "Write the graph with nir.write.");
+    }
+    NirGraph graph = new NirGraph(hdf.file());
+    graph.addGraph(hdf, root, "", 0);
+    return graph;
   }
 
-  public static NirGraph read(byte[] bytes, Origin file) {
-    NirGraph graph = new NirGraph(file);
-    try (HdfFile hdf = HdfFile.fromBytes(bytes)) {
-      if (!(hdf.getChild("node") instanceof Group root)) {
-        throw file.error(
-            "this HDF5 file has no group 'node', so it is not a NIR graph.",
-            "Write it with nir.write.");
-      }
-      graph.addGraph(root, "", 0);
-    } catch (InputException ours) {
-      throw ours;
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError broken) {
-      // The library trusts the sizes and addresses in a file, and fails in many ways on a damaged
-      // one.
-      throw file.error("this HDF5 file is cut short or damaged.", "Export or copy it again.");
-    }
-    return graph;
+  /** Returns the graph that one sample of a batch sees. */
+  NirGraph withoutBatch(int[] batch) {
+    NirGraph single = new NirGraph(file);
+    nodes.forEach((name, node) -> single.nodes.put(name, node.withoutBatch(batch)));
+    single.sources.putAll(sources);
+    single.metadata.addAll(metadata);
+    return single;
+  }
+
+  /** Returns the metadata of the graphs and of every node. */
+  Stream<Hdf5.Datasets> allMetadata() {
+    return Stream.concat(metadata.stream(), nodes.values().stream().map(NirNode::metadata));
+  }
+
+  NirNode node(String name) {
+    return requireNonNull(nodes.get(name));
   }
 
   List<String> sourcesOf(String node) {
@@ -69,7 +75,7 @@ public final class NirGraph {
         .toList();
   }
 
-  private void addGraph(Group graph, String prefix, int depth) {
+  private void addGraph(Hdf5 hdf, Group graph, String prefix, int depth) {
     Limits.require(depth, Limits.YAML_NESTING, "levels of nested graphs", file);
     String owner =
         prefix.isEmpty()
@@ -84,19 +90,22 @@ public final class NirGraph {
               + ".",
           "The export stopped early, or wrote a lone node. Export the whole graph again.");
     }
+    metadata.add(hdf.datasets(graph.getChild("metadata")));
     for (io.jhdf.api.Node member : members) {
-      NirNode node = readNode((Group) member, prefix + member.getName());
+      NirNode node = readNode(hdf, (Group) member, prefix + member.getName());
       Limits.require(nodes.size() + entries.size() + 1L, MAX_NODES, "nodes", file);
       if (node.type().equals("NIRGraph")) {
         entries.put(node.name(), new ArrayList<>());
         exits.put(node.name(), new ArrayList<>());
-        addGraph((Group) member, node.name() + ".", depth + 1);
+        addGraph(hdf, (Group) member, node.name() + ".", depth + 1);
       } else if (depth > 0 && (node.type().equals("Input") || node.type().equals("Output"))) {
         requireNonNull(
                 (node.type().equals("Input") ? entries : exits)
                     .get(prefix.substring(0, prefix.length() - 1)))
             .add(node.name());
-        nodes.put(node.name(), new NirNode(node.name(), "Identity", Map.of(), Map.of(), file));
+        nodes.put(
+            node.name(),
+            new NirNode(node.name(), "Identity", Map.of(), Map.of(), Hdf5.Datasets.NONE, file));
       } else if (nodes.put(node.name(), node) != null) {
         throw node.error("is named twice.", "Rename one of them.");
       }
@@ -136,31 +145,14 @@ public final class NirGraph {
     return found;
   }
 
-  private NirNode readNode(Group group, String name) {
-    Map<String, Tensor> tensors = new HashMap<>();
-    Map<String, String> texts = new HashMap<>();
-    for (io.jhdf.api.Node child : group) {
-      if (child instanceof Dataset dataset
-          && !dataset.isEmpty()
-          && !child.getName().equals("edges")) {
-        values += dataset.getSize();
-        Limits.requireHeap(values * 4 * Double.BYTES, "this graph", file);
-        Object data = dataset.isScalar() ? new Object[] {dataset.getData()} : dataset.getDataFlat();
-        if (dataset.getJavaType() == String.class) {
-          texts.put(
-              child.getName(),
-              Array.getLength(data) == 0 ? "" : String.valueOf(Array.get(data, 0)));
-        } else {
-          tensors.put(
-              child.getName(),
-              new Tensor(
-                  dataset.getDimensions(),
-                  IntStream.range(0, Array.getLength(data))
-                      .mapToDouble(index -> ((Number) Array.get(data, index)).doubleValue())
-                      .toArray()));
-        }
-      }
-    }
-    return new NirNode(name, texts.getOrDefault("type", "no type"), tensors, texts, file);
+  private NirNode readNode(Hdf5 hdf, Group group, String name) {
+    Hdf5.Datasets fields = hdf.datasets(group);
+    return new NirNode(
+        name,
+        fields.texts().getOrDefault("type", "no type"),
+        fields.tensors(),
+        fields.texts(),
+        hdf.datasets(group.getChild("metadata")),
+        file);
   }
 }

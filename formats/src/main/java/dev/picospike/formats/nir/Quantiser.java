@@ -56,11 +56,6 @@ final class Quantiser {
     this.dynamics = dynamics;
     this.biases = biases;
     this.weights = weights;
-    if (Arrays.stream(dynamics.thresholds()).anyMatch(level -> level < 0)) {
-      throw node.error(
-          "has a negative threshold, which Loihi cannot store.",
-          "Shift its voltages so that the threshold is 0 or more.");
-    }
     encodings =
         weights.stream()
             .map(
@@ -76,7 +71,8 @@ final class Quantiser {
     double level = largest(dynamics.thresholds());
     double limit =
         Math.min(
-            MAX_LEVEL / Math.max(level, largest(dynamics.resets())),
+            MAX_LEVEL
+                / Math.max(level, Math.max(largest(dynamics.resets()), largest(dynamics.starts()))),
             (LifModel.MAX_BIAS << LifModel.MAX_BIAS_EXPONENT) / largest(biases));
     double fitting =
         MAX_WEIGHT * MANTISSA / weights.stream().mapToDouble(Quantiser::largest).max().orElse(0);
@@ -218,7 +214,10 @@ final class Quantiser {
         false,
         threshold,
         Threshold.uniform(size, 0, ResetMode.NONE),
-        new int[size],
+        // The chip's first step does not decay the voltage, so that is done here.
+        IntStream.range(0, size)
+            .map(i -> (int) Math.rint(dynamics.starts()[i] * dynamics.voltageKeeps()[i] * scale))
+            .toArray(),
         new BitSet(),
         ideal);
   }

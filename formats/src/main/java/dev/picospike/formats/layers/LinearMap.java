@@ -1,11 +1,11 @@
-package dev.picospike.formats.nir;
+package dev.picospike.formats.layers;
 
 import dev.picospike.core.network.Connectivity;
 
 /**
  * A linear function from one layer to another. It keeps a convolution's form for as long as it can.
  */
-sealed interface LinearMap permits KernelMap, SparseMap {
+public sealed interface LinearMap permits KernelMap, SparseMap {
   SparseMap sparse();
 
   /** Returns the function that applies this, and then the next. */

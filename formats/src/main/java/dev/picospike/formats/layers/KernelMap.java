@@ -1,4 +1,4 @@
-package dev.picospike.formats.nir;
+package dev.picospike.formats.layers;
 
 import dev.picospike.core.Limits;
 import dev.picospike.core.Origin;
@@ -15,14 +15,37 @@ import org.jspecify.annotations.Nullable;
  * @param weights by the convolution's weight index
  * @param present the weights that are synapses; groups, dilation and pooling leave gaps
  */
-record KernelMap(Convolution shape, double[] weights, BitSet present) implements LinearMap {
-  static KernelMap empty(Convolution shape) {
+public record KernelMap(Convolution shape, double[] weights, BitSet present) implements LinearMap {
+  public static KernelMap empty(Convolution shape) {
     NetworkSpec.requireRoom(
         shape.output().size(), 4 * Math.min(Limits.SYNAPSES, shape.kernelSize()), Origin.NONE);
     return new KernelMap(shape, new double[shape.weights()], new BitSet());
   }
 
-  void add(int tapY, int tapX, int in, int out, double weight) {
+  /**
+   * Lays out a convolution's weights, given as [out][in of its group][y][x].
+   *
+   * @param taps the kernel's height and width before dilation
+   * @param lead the empty taps before the first, along y and x
+   */
+  public static KernelMap of(
+      Convolution shape, double[] weights, int groups, int[] taps, int[] dilation, int[] lead) {
+    KernelMap map = empty(shape);
+    int groupInputs = shape.inChannels() / groups;
+    for (int index = 0; index < weights.length; index++) {
+      int out = index / taps[1] / taps[0] / groupInputs;
+      map.add(
+          lead[0] + index / taps[1] % taps[0] * dilation[0],
+          lead[1] + index % taps[1] * dilation[1],
+          out / (shape.outChannels() / groups) * groupInputs
+              + index / taps[1] / taps[0] % groupInputs,
+          out,
+          weights[index]);
+    }
+    return map;
+  }
+
+  public void add(int tapY, int tapX, int in, int out, double weight) {
     weights[shape.weightIndex(tapY, tapX, in, out)] += weight;
     present.set(shape.weightIndex(tapY, tapX, in, out));
   }

@@ -1,4 +1,4 @@
-package dev.picospike.formats.nir;
+package dev.picospike.formats.layers;
 
 import dev.picospike.core.Origin;
 import dev.picospike.core.network.DenseConnectivity;
@@ -9,9 +9,11 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A matrix by rows of inputs. An entry that is present is a synapse, even if it is 0. */
-record SparseMap(int outputs, int[] starts, int[] targets, double[] weights, boolean isIdentity)
+public record SparseMap(
+    int outputs, int[] starts, int[] targets, double[] weights, boolean isIdentity)
     implements LinearMap {
   /** Collects entries, one input after another. */
   static final class Builder {
@@ -63,15 +65,23 @@ record SparseMap(int outputs, int[] starts, int[] targets, double[] weights, boo
     return builder.build(size);
   }
 
-  /** Takes NIR's [output][input]. */
-  static SparseMap dense(double[] matrix, int outputs) {
-    int inputs = matrix.length / outputs;
+  /** Takes [block][output][input]: matrices that each join their own part of the two layers. */
+  public static SparseMap dense(double[] matrices, int blocks, int blockOutputs) {
+    int blockInputs = matrices.length / blocks / blockOutputs;
+    int block = blockInputs * blockOutputs;
     return new SparseMap(
-        outputs,
-        IntStream.rangeClosed(0, inputs).map(input -> input * outputs).toArray(),
-        IntStream.range(0, matrix.length).map(entry -> entry % outputs).toArray(),
-        IntStream.range(0, matrix.length)
-            .mapToDouble(entry -> matrix[entry % outputs * inputs + entry / outputs])
+        blocks * blockOutputs,
+        IntStream.rangeClosed(0, blocks * blockInputs).map(input -> input * blockOutputs).toArray(),
+        IntStream.range(0, matrices.length)
+            .map(entry -> entry / block * blockOutputs + entry % blockOutputs)
+            .toArray(),
+        IntStream.range(0, matrices.length)
+            .mapToDouble(
+                entry ->
+                    matrices[
+                        entry / block * block
+                            + entry % blockOutputs * blockInputs
+                            + entry % block / blockOutputs])
             .toArray(),
         false);
   }
@@ -85,14 +95,41 @@ record SparseMap(int outputs, int[] starts, int[] targets, double[] weights, boo
     return this;
   }
 
+  /** Adds to the outputs what one input's value gives them. */
+  void addTo(double[] output, int input, double value) {
+    for (int entry = starts[input]; entry < starts[input + 1]; entry++) {
+      output[targets[entry]] += weights[entry] * value;
+    }
+  }
+
   double[] apply(double[] input) {
     double[] output = new double[outputs];
     for (int source = 0; source < inputs(); source++) {
-      for (int entry = starts[source]; entry < starts[source + 1]; entry++) {
-        output[targets[entry]] += weights[entry] * input[source];
-      }
+      addTo(output, source, input[source]);
     }
     return output;
+  }
+
+  /**
+   * Returns for each output the label that all of its inputs share, or null if some output mixes
+   * labels. An output with no input takes the first label.
+   */
+  double @Nullable [] carry(double[] labels) {
+    double[] carried = new double[outputs];
+    Arrays.fill(carried, labels[0]);
+    BitSet reached = new BitSet();
+    for (int input = 0; input < inputs(); input++) {
+      for (int entry = starts[input]; entry < starts[input + 1]; entry++) {
+        if (weights[entry] != 0) {
+          if (reached.get(targets[entry]) && carried[targets[entry]] != labels[input]) {
+            return null;
+          }
+          reached.set(targets[entry]);
+          carried[targets[entry]] = labels[input];
+        }
+      }
+    }
+    return carried;
   }
 
   SparseMap times(SparseMap next) {
