@@ -1,0 +1,6 @@
+package dev.picospike;
+
+/** The signatures of release 0.1.0. */
+public final class Network {
+  private Network() {}
+}
