@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
-import dev.picospike.studies.command.TextTable;
+import dev.picospike.studies.present.TextTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.picospike.cli;
 
-import dev.picospike.studies.command.Progress;
+import dev.picospike.studies.job.Progress;
 import java.io.PrintStream;
 import java.time.Duration;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;

@@ -113,6 +113,27 @@ class ArchitectureTest {
   }
 
   @Test
+  void studiesKnowNothingOfOptionsOrOfHowTheyArePresented() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..studies.setup..",
+            "..studies.recording..",
+            "..studies.run..",
+            "..studies.evaluate..",
+            "..studies.map..",
+            "..studies.learn..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "..studies.options..",
+            "..studies.present..",
+            "..studies.command..",
+            "..studies.frontend..")
+        .check(CLASSES);
+  }
+
+  @Test
   void nothingUsesTheNetwork() {
     noClasses().should().dependOnClassesThat().resideInAPackage("java.net..").check(CLASSES);
   }

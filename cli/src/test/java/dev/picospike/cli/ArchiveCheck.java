@@ -4,7 +4,7 @@ import static dev.picospike.testing.TestFiles.ROOT;
 import static dev.picospike.testing.TestFiles.runIn;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.picospike.studies.command.Resources;
+import dev.picospike.studies.job.Resources;
 import dev.picospike.testing.TestFiles;
 import java.io.IOException;
 import java.nio.file.FileSystem;

@@ -27,10 +27,10 @@ import dev.picospike.noc.NocSettingsException;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Command;
-import dev.picospike.studies.command.Job;
-import dev.picospike.studies.command.Memo;
-import dev.picospike.studies.command.Progress;
-import dev.picospike.studies.run.ReplayCommand;
+import dev.picospike.studies.frontend.ReplayCommand;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.job.Memo;
+import dev.picospike.studies.job.Progress;
 import dev.picospike.studies.sweep.ReportCommand;
 import dev.picospike.studies.sweep.Study;
 import dev.picospike.testing.TestFiles;
@@ -145,7 +145,7 @@ enum FuzzTarget {
   }
 
   private static Job job(byte[] bytes) {
-    return new Job(files(bytes), null, Progress.SILENT, Memo.NONE, 1);
+    return new Job(files(bytes), null, null, Progress.SILENT, Memo.NONE, 1);
   }
 
   private static Path scratch(String name, byte[] bytes) {
@@ -218,7 +218,7 @@ enum FuzzTarget {
   private static void command(Command command, Path file) {
     command.run(
         Arguments.none(Path.of("")).with(command.usage().options().get(0), file.toString()),
-        new Job(new InputFiles(), null, Progress.SILENT, Memo.NONE, 1));
+        new Job(new InputFiles(), null, null, Progress.SILENT, Memo.NONE, 1));
   }
 
   private static void checkpoint(byte[] bytes) {

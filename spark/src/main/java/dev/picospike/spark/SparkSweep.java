@@ -5,10 +5,9 @@ import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.OutputException;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Arguments;
-import dev.picospike.studies.command.Job;
-import dev.picospike.studies.command.Memo;
 import dev.picospike.studies.command.Option;
-import dev.picospike.studies.command.Progress;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.job.Progress;
 import dev.picospike.studies.sweep.Study;
 import dev.picospike.studies.sweep.SweepCommand;
 import java.nio.file.Path;
@@ -84,8 +83,7 @@ public final class SparkSweep {
                     new Study(
                         Path.of(study),
                         Commands.WORKLOADS,
-                        new Job(
-                            new InputFiles(archive.value()), null, Progress.SILENT, Memo.NONE, 1));
+                        Job.quiet(new InputFiles(archive.value())));
                 List<String> lines = new ArrayList<>();
                 partition.forEachRemaining(point -> lines.add(own.run(point)));
                 return lines.iterator();

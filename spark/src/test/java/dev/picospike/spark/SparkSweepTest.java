@@ -7,7 +7,7 @@ import dev.picospike.formats.text.InputFiles;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Option;
-import dev.picospike.studies.command.Progress;
+import dev.picospike.studies.job.Progress;
 import dev.picospike.studies.sweep.SweepCommand;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,8 +6,8 @@ import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
+import dev.picospike.studies.setup.NamedFile;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -73,6 +73,19 @@ public record Arguments(Map<String, List<Node.Scalar>> values, Path folder) {
     return has(option) ? path(option) : null;
   }
 
+  public NamedFile file(Option option) {
+    return new NamedFile(path(option), origin(option));
+  }
+
+  public @Nullable NamedFile fileOrNull(Option option) {
+    return has(option) ? file(option) : null;
+  }
+
+  /** Returns the parts of a value between its commas, or none if the option was not given. */
+  public List<String> list(Option option) {
+    return has(option) ? List.of(text(option).split(",", -1)) : List.of();
+  }
+
   public long whole(Option option, long min, long max) {
     return Numbers.whole(text(option), min, max, flagOf(option), origin(option));
   }
@@ -104,11 +117,6 @@ public record Arguments(Map<String, List<Node.Scalar>> values, Path folder) {
         throw error(option, "does not apply: " + reason + ".", "Leave it out.");
       }
     }
-  }
-
-  /** Returns the values of some options, as a key to remember results by. */
-  public List<String> texts(Option... options) {
-    return Arrays.stream(options).map(this::text).toList();
   }
 
   private static String flagOf(Option option) {

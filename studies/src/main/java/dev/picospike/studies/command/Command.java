@@ -1,5 +1,7 @@
 package dev.picospike.studies.command;
 
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.present.Outcome;
 import java.util.List;
 
 /** Something that a user can ask for. */

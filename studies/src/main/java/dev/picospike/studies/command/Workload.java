@@ -1,5 +1,6 @@
 package dev.picospike.studies.command;
 
+import dev.picospike.studies.job.Job;
 import java.util.List;
 
 /** A command that a study can sweep. */

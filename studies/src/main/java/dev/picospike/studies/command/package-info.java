@@ -1,5 +1,5 @@
 /**
- * What a command is: its options, its surroundings and its result. Internal: not part of the public
+ * What a command is: its options, and the values given for them. Internal: not part of the public
  * API.
  */
 @NullMarked

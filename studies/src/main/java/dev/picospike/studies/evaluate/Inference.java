@@ -9,6 +9,7 @@ import dev.picospike.core.machine.Stimulus;
 import dev.picospike.core.network.Population;
 import dev.picospike.loihi.LifModel;
 import dev.picospike.studies.codes.Decoding;
+import dev.picospike.studies.setup.InputCounts;
 import java.util.Arrays;
 
 /**
@@ -17,13 +18,14 @@ import java.util.Arrays;
  * @param spikes by population
  * @param effectiveOperations synaptic events whose weight is not 0
  */
-record Inference(
+public record Inference(
+    String name,
+    int label,
     int predicted,
     boolean tied,
     long[] spikes,
     long effectiveOperations,
-    int merged,
-    int late,
+    InputCounts input,
     Costs costs) {
   /** Runs recordings one after another on a machine of its own. */
   static final class Runner implements Stimulus {
@@ -48,7 +50,7 @@ record Inference(
       machine.engine().setLearning(false);
     }
 
-    Inference run(SpikeTrain input, long steps) {
+    Inference run(Sample sample, SpikeTrain input, long steps) {
       Arrays.fill(scores, 0);
       Arrays.fill(spikes, 0);
       effectiveOperations = 0;
@@ -60,12 +62,13 @@ record Inference(
       }
       int best = Decoding.largest(scores);
       return new Inference(
+          sample.name(),
+          sample.label(),
           best,
           Arrays.stream(scores).filter(score -> score == scores[best]).count() > 1,
           spikes.clone(),
           effectiveOperations,
-          input.merged(),
-          input.countFrom(steps),
+          InputCounts.of(input, steps),
           machine.meter().costs().minus(before));
     }
 

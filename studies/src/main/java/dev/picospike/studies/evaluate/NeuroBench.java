@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param effectiveFanOut by population and neuron: its synapses whose weight is not 0
  * @param denseOperations in each step, if every source were multiplied by every weight
  */
-record NeuroBench(
+public record NeuroBench(
     int[][] effectiveFanOut, long denseOperations, double connectionSparsity, long footprintBytes) {
   static NeuroBench of(NetworkSpec network, Chip chip) {
     int[][] fanOut =
@@ -52,7 +52,8 @@ record NeuroBench(
     return new NeuroBench(fanOut, dense, 1 - (double) nonZero / weights, bits / Byte.SIZE);
   }
 
-  Node.Mapping summary(NetworkSpec network, Costs all, long effectiveOperations, int samples) {
+  public Node.Mapping summary(
+      NetworkSpec network, Costs all, long effectiveOperations, int samples) {
     return new Node.Mapping()
         .put(
             "synaptic_operations",

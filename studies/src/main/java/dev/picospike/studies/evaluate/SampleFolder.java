@@ -4,32 +4,28 @@ import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.text.FileBytes;
 import dev.picospike.formats.text.InputFiles;
+import dev.picospike.studies.setup.NamedFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Recordings in a folder for each label.
- *
- * @param labels by output neuron
- */
-record SampleFolder(List<String> labels, List<Sample> samples) {
-  /** One recording. */
-  record Sample(Path file, int label) {
-    String name() {
-      return file.getFileName().toString().replaceFirst("(\\.[^.]*)?(\\.gz)?$", "");
-    }
+/** Recordings in a folder for each label. */
+public record SampleFolder(NamedFile named) implements SampleSource {
+  @Override
+  public void register(InputFiles files) {
+    files.streamed(named.path(), named.namedAt());
   }
 
   /**
    * Folders named by numbers are those output neurons; other names are taken in alphabetical order.
    */
-  static SampleFolder read(Path folder, int outputs, InputFiles files) {
+  @Override
+  public Pass open(int outputs, InputFiles files) {
+    Path folder = named.path();
     Origin origin = Origin.of(folder);
     List<Path> classes = entries(folder, Files::isDirectory, files);
     List<String> names = classes.stream().map(path -> path.getFileName().toString()).toList();
@@ -63,14 +59,13 @@ record SampleFolder(List<String> labels, List<Sample> samples) {
                       Origin.of(classes.get(i)))
               : i;
       entries(classes.get(i), Files::isRegularFile, files)
-          .forEach(file -> samples.add(new Sample(file, label)));
+          .forEach(file -> samples.add(Sample.ofFile(file, label)));
     }
     if (samples.isEmpty()) {
       throw origin.error("it has no recordings.", "Lay them out as FOLDER/LABEL/RECORDING.");
     }
-    return new SampleFolder(
-        numbered ? IntStream.range(0, outputs).mapToObj(Integer::toString).toList() : names,
-        samples);
+    return new Pass(
+        numbered ? SampleSource.numbers(outputs) : names, samples.iterator(), samples.size());
   }
 
   private static List<Path> entries(Path folder, Predicate<Path> wanted, InputFiles files) {

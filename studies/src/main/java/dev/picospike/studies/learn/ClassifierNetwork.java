@@ -59,17 +59,17 @@ final class ClassifierNetwork {
     List<Projection> projections =
         new ArrayList<>(
             List.of(
-                LearnOptions.dense(
+                NetworkParts.dense(
                     populations, 0, output, new KernelSynapses(basis, index -> 0, true, 1))));
     if (hidden > 0) {
       IntToDoubleFunction weights =
-          LearnOptions.random(
+          NetworkParts.random(
               seed, "hidden", Math.min(MAX_HIDDEN_WEIGHT, HIDDEN_GAIN / Math.sqrt(1 + power)));
       projections.add(
-          LearnOptions.dense(
+          NetworkParts.dense(
               populations, 0, 1, new KernelSynapses(basis, weights, hiddenRate > 0, 1)));
       projections.add(
-          LearnOptions.dense(
+          NetworkParts.dense(
               populations,
               1,
               output,
@@ -124,10 +124,10 @@ final class ClassifierNetwork {
                     false,
                     Origin.NONE)));
     if (hidden > 0) {
-      populations.add(LearnOptions.neurons("hidden", hidden, false, hiddenLearn, false, -1));
+      populations.add(NetworkParts.neurons("hidden", hidden, false, hiddenLearn, false, -1));
     }
     populations.add(
-        LearnOptions.neurons(
+        NetworkParts.neurons(
             "output",
             setup.classes().size(),
             true,

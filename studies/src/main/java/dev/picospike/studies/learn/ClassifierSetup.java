@@ -19,7 +19,7 @@ import java.util.List;
  * @param onset the first step whose spikes the first-spike decoder hears
  * @param teacherPeriod the right output is taught to fire once in so many steps
  */
-record ClassifierSetup(
+public record ClassifierSetup(
     List<String> classes,
     List<String> columns,
     Scaling scaling,
@@ -31,9 +31,9 @@ record ClassifierSetup(
     int onset,
     int teacherPeriod) {
   static final String KEY = "classifier";
-  static final int MAX_STEPS = 10_000;
-  static final int MAX_FIELDS = 64;
-  static final double MIN_PEAK_RATE = 0.05;
+  public static final int MAX_STEPS = 10_000;
+  public static final int MAX_FIELDS = 64;
+  public static final double MIN_PEAK_RATE = 0.05;
 
   int inputs() {
     return scaling.lows().length * fields;

@@ -79,20 +79,20 @@ final class Predictor {
                 .toArray(double[][]::new),
             cosines.keeps());
     List<Population> populations =
-        new ArrayList<>(List.of(LearnOptions.neurons("visible", visible, true, true, false, -2)));
+        new ArrayList<>(List.of(NetworkParts.neurons("visible", visible, true, true, false, -2)));
     if (hidden > 0) {
-      populations.add(LearnOptions.neurons("hidden", hidden, false, true, false, -2));
+      populations.add(NetworkParts.neurons("hidden", hidden, false, true, false, -2));
     }
     List<Projection> projections = new ArrayList<>();
     for (int from = 0; from < populations.size(); from++) {
       for (int to = 0; to < populations.size(); to++) {
         projections.add(
-            LearnOptions.dense(
+            NetworkParts.dense(
                 populations,
                 from,
                 to,
                 new KernelSynapses(
-                    basis, LearnOptions.random(seed, "from " + from, to == 0 ? 0 : 0.5), true, 1)));
+                    basis, NetworkParts.random(seed, "from " + from, to == 0 ? 0 : 0.5), true, 1)));
       }
     }
     return new NetworkSpec(

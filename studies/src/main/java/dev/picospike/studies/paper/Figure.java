@@ -1,9 +1,9 @@
 package dev.picospike.studies.paper;
 
 import dev.picospike.formats.text.Header;
-import dev.picospike.studies.command.Job;
-import dev.picospike.studies.command.OutputFolder;
-import dev.picospike.studies.command.Spread;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.job.OutputFolder;
+import dev.picospike.studies.job.Spread;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -6,18 +6,18 @@ import dev.picospike.core.Origin;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Command;
-import dev.picospike.studies.command.Job;
-import dev.picospike.studies.command.Memo;
 import dev.picospike.studies.command.Option;
-import dev.picospike.studies.command.Outcome;
-import dev.picospike.studies.command.Spread;
-import dev.picospike.studies.command.TextTable;
 import dev.picospike.studies.command.Workload;
-import dev.picospike.studies.learn.ClassifyCommand;
-import dev.picospike.studies.learn.ClassifyOptions;
-import dev.picospike.studies.learn.LearnOptions;
-import dev.picospike.studies.learn.PredictCommand;
-import dev.picospike.studies.run.ChipOptions;
+import dev.picospike.studies.frontend.ClassifyCommand;
+import dev.picospike.studies.frontend.PredictCommand;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.job.Memo;
+import dev.picospike.studies.job.Spread;
+import dev.picospike.studies.options.ChipOptions;
+import dev.picospike.studies.options.ClassifyOptions;
+import dev.picospike.studies.options.LearnOptions;
+import dev.picospike.studies.present.Outcome;
+import dev.picospike.studies.present.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +74,7 @@ public final class ReproduceCommand implements Command {
           "there is no data to rerun the figures on.",
           "Give --train and --test, or --series, or all three.");
     }
-    Job shared = new Job(job.files(), null, job.progress(), new Memo(), job.threads());
+    Job shared = new Job(job.files(), null, null, job.progress(), new Memo(), job.threads());
     int seeds = arguments.count(SEEDS, 1, 1000);
     int all = (arguments.has(TRAIN) ? 15 : 0) + (arguments.has(SERIES) ? 22 : 0);
     long[] done = {0};

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.command.Arguments;
-import dev.picospike.studies.command.Job;
 import dev.picospike.studies.command.Option;
-import dev.picospike.studies.command.Outcome;
-import dev.picospike.studies.command.Parallel;
-import dev.picospike.studies.command.Spread;
 import dev.picospike.studies.command.Workload;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.job.Parallel;
+import dev.picospike.studies.job.Spread;
+import dev.picospike.studies.present.Outcome;
 import java.util.List;
 import java.util.stream.IntStream;
 

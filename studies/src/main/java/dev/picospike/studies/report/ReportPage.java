@@ -2,7 +2,7 @@ package dev.picospike.studies.report;
 
 import dev.picospike.formats.text.Documents;
 import dev.picospike.formats.text.Node;
-import dev.picospike.studies.command.Resources;
+import dev.picospike.studies.job.Resources;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,69 +1,53 @@
 package dev.picospike.studies.run;
 
+import dev.picospike.core.Names;
+import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
 import dev.picospike.core.activity.Activity;
 import dev.picospike.core.activity.SlotOrder;
 import dev.picospike.core.chip.Chip;
-import dev.picospike.core.machine.Machine;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.formats.binary.TraceFile;
 import dev.picospike.formats.binary.TraceHeader;
 import dev.picospike.formats.chip.ChipFiles;
 import dev.picospike.formats.text.InputFiles;
-import dev.picospike.studies.command.Arguments;
-import dev.picospike.studies.command.Job;
-import dev.picospike.studies.command.Memo;
-import dev.picospike.studies.command.Option;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.job.Memo;
+import dev.picospike.studies.setup.Design;
+import dev.picospike.studies.setup.LoadedNetwork;
+import dev.picospike.studies.setup.NamedFile;
+import dev.picospike.studies.setup.NetworkRequest;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** A trace, with the network and the chip that made it. */
 public final class RecordedRun {
-  private static final List<Option> KEPT =
-      List.of(
-          NetworkOptions.NETWORK,
-          NetworkOptions.TIME_STEP,
-          NetworkOptions.RESET,
-          NetworkOptions.MAPPING,
-          Option.SEED,
-          ChipOptions.ARITHMETIC);
+  private static final String SEED = "seed";
   private static final String CHIP = "chip";
 
   private final Path file;
   private final TraceHeader header;
   private final Job archive;
-  private final Arguments recorded;
+  private final NetworkRequest recorded;
   private final Chip chip;
 
-  public RecordedRun(Path file, Origin namedAt, Job job) {
-    this.file = file;
-    header = TraceFile.readHeader(file, namedAt);
-    job.files().streamed(file, namedAt);
-    archive = new Job(new InputFiles(header.files()), null, job.progress(), new Memo(), 1);
-    Arguments arguments = Arguments.none(Path.of(""));
-    for (Option option : KEPT) {
-      arguments =
-          header.settings().containsKey(option.name())
-              ? arguments.with(option, header.settings().get(option.name()))
-              : arguments;
-    }
-    recorded = arguments;
+  public RecordedRun(NamedFile trace, Job job) {
+    file = trace.path();
+    header = TraceFile.readHeader(file, trace.namedAt());
+    job.files().streamed(file, trace.namedAt());
+    archive = Job.quiet(new InputFiles(header.files())).part(new Memo());
+    recorded = NetworkRequest.fromStored(header.settings(), trace.origin());
     chip =
-        ChipFiles.parse(header.settings().getOrDefault(CHIP, ""), Origin.of(file), archive.files());
+        ChipFiles.parse(header.settings().getOrDefault(CHIP, ""), trace.origin(), archive.files());
   }
 
-  static TraceHeader header(
-      Arguments arguments, Map<String, byte[]> networkFiles, Chip chip, Machine machine) {
-    Map<String, String> settings = new LinkedHashMap<>();
-    KEPT.stream()
-        .filter(arguments::has)
-        .forEach(option -> settings.put(option.name(), arguments.text(option)));
-    settings.put(CHIP, ChipFiles.write(chip));
-    Activity activity = machine.engine().activity();
+  static TraceHeader header(Design design, Map<String, byte[]> networkFiles, Activity activity) {
+    Map<String, String> settings = design.network().stored();
+    settings.put(SEED, Long.toString(design.options().seed()));
+    settings.put("arithmetic", Names.of(design.options().arithmetic()));
+    settings.put(CHIP, ChipFiles.write(design.chip()));
     return new TraceHeader(
         settings,
         networkFiles,
@@ -76,15 +60,22 @@ public final class RecordedRun {
     return chip;
   }
 
-  Arguments arguments() {
-    return recorded;
+  long seed() {
+    return Numbers.whole(
+        header.settings().getOrDefault(SEED, "0"),
+        -Long.MAX_VALUE,
+        Long.MAX_VALUE,
+        "the seed",
+        Origin.of(file));
   }
 
   /** Returns the network on another chip, unless that would have fired other spikes. */
   public NetworkSpec networkOn(Chip other) {
-    NetworkSpec network = NetworkOptions.load(recorded, other, archive).network();
-    Map<String, String> now = NetworkOptions.behaviour(network, other);
-    NetworkOptions.behaviour(NetworkOptions.load(recorded, chip, archive).network(), chip)
+    LoadedNetwork loaded = recorded.load(other, archive);
+    Map<String, String> now = loaded.behaviourOn(other);
+    recorded
+        .load(chip, archive)
+        .behaviourOn(chip)
         .forEach(
             (key, then) -> {
               if (!then.equals(now.get(key))) {
@@ -101,7 +92,7 @@ public final class RecordedRun {
                             + " cost.");
               }
             });
-    return network;
+    return loaded.network();
   }
 
   /** Returns an activity that is laid out as the recorded one was. */

@@ -1,55 +1,81 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.Names;
+import dev.picospike.core.Numbers;
 import dev.picospike.core.chip.Effect;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.formats.binary.Checkpoint;
 import dev.picospike.formats.text.Sha256;
-import dev.picospike.studies.command.Arguments;
-import dev.picospike.studies.command.Option;
+import dev.picospike.studies.setup.Design;
+import dev.picospike.studies.setup.MappingChoice;
+import dev.picospike.studies.setup.NamedFile;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** What must be the same for a run to go on from a checkpoint. */
-final class Resumption {
-  private static final List<Option> INHERITED =
-      List.of(Option.SEED, ChipOptions.TIMING, ChipOptions.ARITHMETIC);
+/** A checkpoint to go on from. The run must have the settings that it was made under. */
+public record Resumption(NamedFile file, Checkpoint checkpoint) {
+  private static final String NIR_OPTIONS = "dt and reset";
 
-  private Resumption() {}
-
-  /** Fills in the options that a checkpoint knows and the user left out. */
-  static Arguments inherit(Arguments given, Checkpoint checkpoint) {
-    given.refuse("a trace starts at step 0, and this run is resumed", RunCommand.TRACE);
-    Arguments arguments = given;
-    for (Option option : INHERITED) {
-      arguments =
-          arguments.orElse(
-              option, checkpoint.settings().getOrDefault(option.name(), option.fallback()));
-    }
-    return arguments;
+  public static Resumption read(NamedFile file) {
+    return new Resumption(file, Checkpoint.read(file.path(), file.namedAt()));
   }
 
-  static Map<String, String> settings(
-      Arguments arguments, Map<String, byte[]> networkFiles, Machine machine) {
-    MachineOptions options = machine.options();
+  void restore(Machine machine, Design design, Map<String, byte[]> networkFiles) {
+    Map<String, String> now = settings(design, networkFiles);
+    // A checkpoint may hold these as they were typed, such as 1e-3 for 0.001.
+    String saved = checkpoint.settings().getOrDefault(NIR_OPTIONS, "");
+    if (normal(saved).equals(now.get(NIR_OPTIONS))) {
+      now.put(NIR_OPTIONS, saved);
+    }
+    checkpoint.restore(machine, now);
+  }
+
+  private static String normal(String nirOptions) {
+    return Arrays.stream(nirOptions.replaceAll("^\\[|]$", "").split(",", -1))
+        .map(
+            text -> {
+              BigDecimal number = Numbers.decimalOrNull(text);
+              return number == null
+                  ? text.strip().toLowerCase(Locale.ROOT)
+                  : Numbers.plain(number.doubleValue());
+            })
+        .toList()
+        .toString();
+  }
+
+  /** Returns what a checkpoint stores of its run, to be compared when it is resumed. */
+  static Map<String, String> settings(Design design, Map<String, byte[]> networkFiles) {
+    Map<String, String> read = design.network().stored();
+    MachineOptions options = design.options();
     Map<String, String> settings = new LinkedHashMap<>();
+    // Whatever else decides how the files are read counts as a part of the network.
+    Map<String, String> rest = new TreeMap<>(read);
+    rest.keySet().removeAll(Set.of("network", "mapping", "dt", "reset"));
     settings.put(
         "network",
-        Sha256.of(networkFiles.values().stream().map(Sha256::of).collect(Collectors.joining())));
+        Sha256.of(
+            networkFiles.values().stream().map(Sha256::of).collect(Collectors.joining())
+                + (rest.isEmpty() ? "" : rest.toString())));
     settings.put(
         "mapping",
-        arguments.text(NetworkOptions.MAPPING).equals(NetworkOptions.AUTO)
-            ? NetworkOptions.AUTO
+        design.network().mapping().equals(MappingChoice.IN_ORDER)
+            ? MappingChoice.AUTO
             : "the files'");
     settings.put(
-        "dt and reset", arguments.texts(NetworkOptions.TIME_STEP, NetworkOptions.RESET).toString());
-    settings.put(Option.SEED.name(), Long.toString(options.seed()));
-    settings.put(ChipOptions.TIMING.name(), Names.of(options.timing()));
-    settings.put(ChipOptions.ARITHMETIC.name(), Names.of(options.arithmetic()));
-    settings.putAll(machine.meter().chip().settingsAffecting(Effect.values()));
+        NIR_OPTIONS,
+        List.of(read.getOrDefault("dt", ""), read.getOrDefault("reset", "")).toString());
+    settings.put("seed", Long.toString(options.seed()));
+    settings.put("timing", Names.of(options.timing()));
+    settings.put("arithmetic", Names.of(options.arithmetic()));
+    settings.putAll(design.chip().settingsAffecting(Effect.values()));
     return settings;
   }
 }

@@ -1,73 +1,73 @@
 package dev.picospike.studies.run;
 
 import dev.picospike.core.activity.ActivityTape;
-import dev.picospike.core.chip.Chip;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.timing.TimingMode;
-import dev.picospike.formats.text.Node;
-import dev.picospike.studies.command.Arguments;
-import dev.picospike.studies.command.Job;
-import dev.picospike.studies.command.Outcome;
+import dev.picospike.studies.job.HostClock;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.setup.Design;
+import dev.picospike.studies.setup.LoadedNetwork;
 import java.util.List;
 
 /**
  * A run's activity, kept in memory so that the points of a sweep that differ only in cost compute
  * it once.
  */
-record SharedRun(ActivityTape tape, Node.Mapping facts) {
-  static Outcome price(Arguments arguments, Job job) {
-    Chip chip = ChipOptions.chip(arguments, job);
-    MachineOptions options = ChipOptions.machine(arguments, job);
-    NetworkOptions.Loaded loaded = NetworkOptions.load(arguments, chip, job);
-    Footprints footprints = NetworkOptions.footprints(loaded, arguments, chip, job);
-    Meter meter = new Meter(footprints, chip, options.timing());
-    List<Object> key =
-        List.of(
-            loaded.key(),
-            NetworkOptions.behaviour(loaded.network(), chip),
-            options.withTiming(TimingMode.NONE),
-            arguments.texts(
-                StimulusFiles.STEPS,
-                NetworkOptions.INPUT,
-                NetworkOptions.BIN,
-                StimulusFiles.TARGET,
-                StimulusFiles.REWARD));
+record SharedRun(ActivityTape tape, RunFacts facts) {
+  static RunResult price(RunRequest request, Job job) {
+    HostClock clock = new HostClock();
+    Design design = request.design();
+    LoadedNetwork loaded = design.network().load(design.chip(), job);
+    Footprints footprints = loaded.footprints(design.chip(), job);
+    Meter meter = new Meter(footprints, design.chip(), design.options().timing());
+    MachineOptions untimed = design.options().withTiming(TimingMode.NONE);
     SharedRun run =
         job.memo()
             .get(
                 SharedRun.class,
-                key,
+                List.of(
+                    loaded.key(), loaded.behaviourOn(design.chip()), untimed, request.stimulus()),
                 () ->
-                    record(arguments, footprints, chip, options.withTiming(TimingMode.NONE), job));
+                    record(
+                        new Machine(footprints, design.chip(), untimed), request.stimulus(), job));
+    clock.loaded();
     run.tape()
         .play(
             activity -> {
               job.progress().checkStop();
               meter.book(activity);
             });
-    return new Outcome(CostSummary.of(meter).putAll(run.facts()), "");
+    long steps = run.tape().steps();
+    return new RunResult(
+        meter,
+        run.facts(),
+        untimed.seed(),
+        0,
+        steps,
+        steps,
+        loaded.quantisation(),
+        null,
+        null,
+        clock.ran());
   }
 
-  private static SharedRun record(
-      Arguments arguments, Footprints footprints, Chip chip, MachineOptions options, Job job) {
-    StimulusFiles feed = new StimulusFiles(arguments, footprints.network(), job.files());
-    Machine machine = new Machine(footprints, chip, options);
+  private static SharedRun record(Machine machine, StimulusRequest request, Job job) {
     Engine engine = machine.engine();
-    engine.setClamped(feed.hasTarget);
+    RunStimulus stimulus = new RunStimulus(request, engine.network(), job.files());
+    engine.setClamped(stimulus.hasTarget());
     ActivityTape tape = new ActivityTape(engine.activity());
-
-    while (engine.step() < feed.endStep) {
+    while (engine.step() < stimulus.endStep()) {
       job.progress().checkStop();
-      feed.before(engine);
+      stimulus.before(engine);
       engine.update();
-      feed.after(engine);
+      stimulus.after(engine);
       engine.finish();
       tape.append();
     }
-    return new SharedRun(tape, Run.facts(machine, feed, job));
+    return new SharedRun(tape, RunFacts.of(machine, stimulus, job));
   }
 }

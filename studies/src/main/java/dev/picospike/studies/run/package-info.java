@@ -1,4 +1,4 @@
-/** Running, checking, converting and replaying a network. Internal: not part of the public API. */
+/** Running a network, and replaying a recorded run. Internal: not part of the public API. */
 @NullMarked
 package dev.picospike.studies.run;
 

@@ -6,7 +6,7 @@ import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Option;
-import dev.picospike.studies.run.ChipOptions;
+import dev.picospike.studies.options.ChipOptions;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

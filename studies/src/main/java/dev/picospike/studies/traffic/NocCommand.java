@@ -9,13 +9,14 @@ import dev.picospike.noc.traffic.Measurement;
 import dev.picospike.noc.traffic.Traffic;
 import dev.picospike.noc.traffic.TrafficRun;
 import dev.picospike.studies.command.Arguments;
-import dev.picospike.studies.command.HostClock;
-import dev.picospike.studies.command.Job;
-import dev.picospike.studies.command.Outcome;
-import dev.picospike.studies.command.Parallel;
-import dev.picospike.studies.command.TextTable;
 import dev.picospike.studies.command.Workload;
-import dev.picospike.studies.run.CostSummary;
+import dev.picospike.studies.job.HostClock;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.job.Parallel;
+import dev.picospike.studies.present.CostSummary;
+import dev.picospike.studies.present.EngineSummary;
+import dev.picospike.studies.present.Outcome;
+import dev.picospike.studies.present.TextTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -67,7 +68,7 @@ public final class NocCommand implements Workload {
             .put(
                 "simulated_cycles",
                 Arrays.stream(results).mapToLong(Measurement::simulatedCycles).sum())
-            .put("host", clock.ran());
+            .put("host", EngineSummary.host(clock.ran()));
     List<Node.Mapping> rows = Arrays.stream(results).map(NocCommand::row).toList();
     String table = table(results);
     job.table(

@@ -1,0 +1,43 @@
+package dev.picospike.studies.evaluate;
+
+import dev.picospike.core.machine.Costs;
+import dev.picospike.core.machine.Meter;
+import dev.picospike.formats.text.Node;
+import dev.picospike.studies.codes.Confusion;
+import dev.picospike.studies.job.Spread;
+import dev.picospike.studies.setup.EngineFacts;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a network did on each recording.
+ *
+ * @param meter one of those that were used, for the chip and the placement
+ * @param labels by output neuron
+ * @param samplesSha256 one hash of all the recordings, in order
+ */
+public record EvaluateResult(
+    Meter meter,
+    EngineFacts engine,
+    List<String> labels,
+    List<Inference> inferences,
+    NeuroBench bench,
+    String samplesSha256,
+    Node.@Nullable Mapping quantisation) {
+  public Confusion confusion() {
+    Confusion confusion = new Confusion(labels);
+    inferences.forEach(inference -> confusion.add(inference.label(), inference.predicted()));
+    return confusion;
+  }
+
+  /** Returns the costs of all recordings together. */
+  public Costs costs() {
+    return inferences.stream().map(Inference::costs).reduce(Costs::plus).orElseThrow();
+  }
+
+  /** Returns the mean and the deviation of a figure over the recordings. */
+  public Spread spread(ToDoubleFunction<Costs> figure) {
+    return Spread.of(inferences.stream().map(Inference::costs).mapToDouble(figure).toArray());
+  }
+}

@@ -1,0 +1,53 @@
+package dev.picospike.studies.frontend;
+
+import dev.picospike.core.Names;
+import dev.picospike.core.Origin;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.formats.chip.ChipFiles;
+import dev.picospike.formats.text.Node;
+import dev.picospike.loihi.BuiltInChips;
+import dev.picospike.studies.command.Arguments;
+import dev.picospike.studies.command.Command;
+import dev.picospike.studies.command.Option;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.options.ChipOptions;
+import dev.picospike.studies.present.Outcome;
+import dev.picospike.studies.present.TextTable;
+import java.util.List;
+
+/** Lists the built-in chips, or prints one to edit. */
+public final class ChipsCommand implements Command {
+  private static final Option NAME =
+      Option.of(
+          ChipOptions.CHIP.name(),
+          Option.Kind.OPTIONAL_POSITIONAL,
+          "NAME|FILE",
+          "The chip to print, with every key.");
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "chips",
+        "List the built-in chips, or print one to edit.",
+        "picospike chips loihi --set mesh.width=4 > my-chip.yaml",
+        List.of(NAME, ChipOptions.SET));
+  }
+
+  @Override
+  public Outcome run(Arguments arguments, Job job) {
+    if (arguments.has(NAME)) {
+      return new Outcome(new Node.Mapping(), ChipFiles.write(ChipOptions.chip(arguments, job)));
+    }
+    arguments.refuse("no chip is named", ChipOptions.SET);
+    TextTable table = new TextTable("lrrl").row("name", "cores", "neurons each", "");
+    for (String name : BuiltInChips.NAMES) {
+      Chip chip = ChipFiles.builtIn(name, Origin.NONE);
+      table.row(
+          name,
+          Names.count(chip.mesh().floorPlan().cores()),
+          Names.count(chip.cores().defaultKind().neurons()),
+          chip.description());
+    }
+    return new Outcome(new Node.Mapping(), table + "\nPrint one with 'picospike chips NAME'.\n");
+  }
+}

@@ -1,0 +1,175 @@
+package dev.picospike.studies.present;
+
+import dev.picospike.core.Names;
+import dev.picospike.core.chip.Price;
+import dev.picospike.core.chip.Provenance;
+import dev.picospike.core.cost.Category;
+import dev.picospike.core.cost.Counter;
+import dev.picospike.core.cost.Tally;
+import dev.picospike.core.machine.Costs;
+import dev.picospike.core.machine.Meter;
+import dev.picospike.core.timing.CycleTiming;
+import dev.picospike.formats.text.Node;
+import dev.picospike.noc.Interconnect;
+import dev.picospike.noc.Latencies;
+import dev.picospike.noc.Link;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Costs as summary.json gives them. */
+public final class CostSummary {
+  private static final int LIMITERS = 5;
+  private static final double[] PERCENTILES = {50, 90, 99, 100};
+
+  private CostSummary() {}
+
+  /** Returns a workload's own figures, and those that every one with costs has. */
+  public static List<String> figures(String... own) {
+    Set<String> totals =
+        addTotals(
+                new Node.Mapping(),
+                new Costs(0, new Tally(List.of()), 0, 0, 0, 0, Provenance.ASSUMED))
+            .flatten()
+            .keySet();
+    return Stream.of(
+            List.of(own),
+            totals,
+            List.of(
+                "cores_used",
+                "tiles_used",
+                "chips_used",
+                "overflows.wraps",
+                "overflows.saturations"))
+        .flatMap(Collection::stream)
+        .toList();
+  }
+
+  public static Node.Mapping energy(Costs costs) {
+    Node.Mapping energy = new Node.Mapping().put("total", costs.totalPicojoules());
+    for (Category category : Category.values()) {
+      energy.put(Names.field(category), costs.tally().energyPicojoules(category));
+    }
+    return energy.put("static", costs.staticPicojoules());
+  }
+
+  /** Adds the counts, the energy and the time. */
+  public static Node.Mapping addTotals(Node.Mapping summary, Costs costs) {
+    Node.Mapping counts = new Node.Mapping();
+    for (Counter counter : Counter.values()) {
+      counts.put(Names.field(counter), costs.count(counter));
+    }
+    return summary
+        .put("counts", counts)
+        .put("energy_pj", energy(costs))
+        .put("dynamic_energy_pj", costs.dynamicPicojoules())
+        .put("assumed_energy_share", costs.assumedShare())
+        .put("chip_time_ns", costs.nanoseconds())
+        .put("mean_power_mw", costs.meanMilliwatts())
+        .put(
+            "operations",
+            Node.list(
+                costs.tally().items().stream()
+                    .filter(item -> !item.line().price().equals(Price.FREE))
+                    .map(CostSummary::operation)));
+  }
+
+  private static Node operation(Tally.Item item) {
+    Price price = item.line().price();
+    return new Node.Mapping()
+        .put("name", item.line().name())
+        .put("kind", Names.of(item.line().category()))
+        .put("count", item.count())
+        .put("price_pj", price.energyFemtojoules() / 1e3)
+        .put("energy_pj", item.energyPicojoules())
+        .put("provenance", Names.of(price.provenance()))
+        .put("source", price.source());
+  }
+
+  public static Node.Mapping chip(Meter meter) {
+    return new Node.Mapping()
+        .put("chip", meter.chip().name())
+        .put("timing", Names.of(meter.mode()))
+        .put("neurons", meter.network().neuronsOnChip())
+        .put("synapses", meter.network().synapses())
+        .put("cores_used", meter.sites().coreCount())
+        .put("tiles_used", meter.sites().tilesUsed())
+        .put("chips_used", meter.sites().chipsUsed());
+  }
+
+  /** Returns all that a run's meter knows. */
+  public static Node.Mapping of(Meter meter) {
+    Costs costs = meter.costs();
+    Node.Mapping summary =
+        addTotals(chip(meter).put("steps", costs.steps()), costs)
+            .put("energy_per_spike_pj", costs.per(Counter.SPIKES, costs.totalPicojoules()))
+            .put(
+                "energy_per_synaptic_event_pj",
+                costs.per(Counter.SYNAPTIC_EVENTS, costs.totalPicojoules()))
+            .put(
+                "dynamic_energy_per_spike_pj", costs.per(Counter.SPIKES, costs.dynamicPicojoules()))
+            .put(
+                "time_ns",
+                new Node.Mapping()
+                    .put("compute", costs.computePicoseconds() / 1e3)
+                    .put("stall", costs.stallPicoseconds() / 1e3)
+                    .put("barrier", costs.barrierPicoseconds() / 1e3))
+            .put(
+                "bottlenecks",
+                Node.list(
+                    meter.limiters().stream()
+                        .limit(LIMITERS)
+                        .map(
+                            limiter ->
+                                new Node.Mapping()
+                                    .put("stage", Names.of(limiter.bottleneck()))
+                                    .put("at", limiter.place())
+                                    .put("steps", limiter.steps()))));
+    return meter.timing() instanceof CycleTiming cycle
+        ? summary.put("network", network(cycle, meter))
+        : summary;
+  }
+
+  private static Node network(CycleTiming cycle, Meter meter) {
+    Interconnect network = cycle.network();
+    Link busiest =
+        Collections.max(
+            network.links(), Comparator.comparingDouble(link -> load(link, cycle, meter)));
+    return new Node.Mapping()
+        .put("cycle_ps", cycle.cyclePicoseconds())
+        .put("busiest_link", meter.sites().plan().linkName(busiest))
+        .put("busiest_link_load", load(busiest, cycle, meter))
+        .put(
+            "peak_buffer_flits",
+            network.links().stream().mapToInt(network::peakFlits).max().orElse(0))
+        .put("latency_cycles", percentiles(cycle.latencies()));
+  }
+
+  /** Returns the share of the chip's time for which a link was busy. */
+  static double load(Link link, CycleTiming cycle, Meter meter) {
+    return (double) cycle.network().busyCycles(link.id(), cycle.network().linkFlits()[link.id()])
+        * cycle.cyclePicoseconds()
+        / Math.max(1, meter.picoseconds());
+  }
+
+  public static Node.Mapping percentiles(Latencies latencies) {
+    Node.Mapping node = new Node.Mapping().put("mean", latencies.meanCycles());
+    for (double percent : PERCENTILES) {
+      node.put(
+          percent == 100 ? "max" : "p" + (int) percent,
+          latencies.count() == 0 ? Double.NaN : (double) latencies.percentileCycles(percent));
+    }
+    return node;
+  }
+
+  /** Returns the share of dynamic energy that goes into moving spikes on and off the chip. */
+  static double inputOutputShare(Costs costs) {
+    return costs
+            .tally()
+            .energyPicojoules(line -> line.name().matches("(input|output|target|readout)_.*"))
+        / costs.dynamicPicojoules();
+  }
+}

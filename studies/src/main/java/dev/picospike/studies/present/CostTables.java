@@ -1,0 +1,129 @@
+package dev.picospike.studies.present;
+
+import dev.picospike.core.Names;
+import dev.picospike.core.cost.Category;
+import dev.picospike.core.cost.CostSites;
+import dev.picospike.core.cost.Counter;
+import dev.picospike.core.cost.Tally;
+import dev.picospike.core.machine.Meter;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.Population;
+import dev.picospike.core.network.Projection;
+import dev.picospike.core.timing.CycleTiming;
+import dev.picospike.noc.Interconnect;
+import dev.picospike.noc.Link;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.table.RowWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** The tables that a run writes when it ends. */
+final class CostTables {
+  private CostTables() {}
+
+  static void write(Meter meter, Job job) {
+    CostSites sites = meter.sites();
+    List<Population> populations = meter.network().populations();
+    job.table("cores.csv", rows -> tallies(rows, "place", sites::name, meter.ledger().bySite()));
+    job.table(
+        "populations.csv",
+        rows ->
+            tallies(
+                rows,
+                "population",
+                index ->
+                    index < populations.size()
+                        ? populations.get(index).name()
+                        : "(learning signal)",
+                meter.ledger().byPopulation()));
+    if (meter.timing() instanceof CycleTiming cycle) {
+      job.table("links.csv", rows -> links(rows, cycle, meter));
+      job.table(
+          "latency.csv",
+          rows -> {
+            rows.row("latency_cycles", "messages");
+            long[] buckets = cycle.latencies().buckets();
+            for (int i = 0; i < buckets.length; i += 2) {
+              rows.whole(buckets[i]).whole(buckets[i + 1]).endRow();
+            }
+          });
+    }
+  }
+
+  private static void tallies(
+      RowWriter rows, String heading, IntFunction<String> names, List<Tally> tallies) {
+    rows.row(
+        Stream.of(
+                Stream.of(heading, "energy_pj"),
+                Arrays.stream(Category.values()).map(category -> Names.field(category) + "_pj"),
+                Arrays.stream(Counter.values()).map(Names::field))
+            .flatMap(Function.identity())
+            .toList());
+    for (int index = 0; index < tallies.size(); index++) {
+      Tally tally = tallies.get(index);
+      if (!tally.items().isEmpty()) {
+        rows.text(names.apply(index)).real(tally.energyPicojoules());
+        for (Category category : Category.values()) {
+          rows.real(tally.energyPicojoules(category));
+        }
+        for (Counter counter : Counter.values()) {
+          rows.whole(tally.count(counter));
+        }
+        rows.endRow();
+      }
+    }
+  }
+
+  private static void links(RowWriter rows, CycleTiming cycle, Meter meter) {
+    rows.row("link", "plane", "kind", "flits", "load", "peak_buffer_flits");
+    Interconnect network = cycle.network();
+    for (Link link : network.links()) {
+      if (network.linkFlits()[link.id()] > 0) {
+        rows.text(meter.sites().plan().linkName(link))
+            .whole(link.plane())
+            .text(Names.of(link.kind()))
+            .whole(network.linkFlits()[link.id()])
+            .real(CostSummary.load(link, cycle, meter))
+            .whole(network.peakFlits(link))
+            .endRow();
+      }
+    }
+  }
+
+  /** Writes the projections that learn, or all of them if none does. */
+  static void weights(RowWriter rows, NetworkSpec learned) {
+    List<Projection> plastic =
+        learned.projections().stream()
+            .filter(projection -> projection.synapses().isPlastic(learned.learning()))
+            .toList();
+    List<Projection> listed = plastic.isEmpty() ? learned.projections() : plastic;
+    boolean filtered =
+        listed.stream().anyMatch(projection -> projection.synapses().weightsPerSynapse() > 1);
+    rows.row(
+        filtered
+            ? List.of("projection", "pre", "post", "weight", "filter")
+            : List.of("projection", "pre", "post", "weight"));
+    for (Projection projection : listed) {
+      RowWriter.Label name = new RowWriter.Label(projection.name());
+      int filters = projection.synapses().weightsPerSynapse();
+      projection
+          .connectivity()
+          .forEach(
+              (source, target, index, delay) -> {
+                for (int filter = 0; filter < filters; filter++) {
+                  rows.label(name)
+                      .whole(source)
+                      .whole(target)
+                      .real(projection.synapses().storedWeight(index * filters + filter));
+                  if (filtered) {
+                    rows.whole(filter);
+                  }
+                  rows.endRow();
+                }
+              });
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.picospike.studies.present;
+
+import dev.picospike.core.Names;
+import dev.picospike.core.arithmetic.Overflows;
+import dev.picospike.fixedpoint.Overflow;
+import dev.picospike.formats.text.Node;
+import dev.picospike.studies.job.HostClock;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.setup.EngineFacts;
+import dev.picospike.studies.setup.InputCounts;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * How machines of one network computed, as summary.json gives it: kernel, arithmetic and overflows.
+ */
+public final class EngineSummary {
+  private EngineSummary() {}
+
+  /** Also warns of any overflow. */
+  public static Node.Mapping of(EngineFacts facts, Job job) {
+    Node.Mapping byPopulation = new Node.Mapping();
+    for (int index = 0; index < facts.populations().size(); index++) {
+      Overflows own = facts.overflows().get(index);
+      byPopulation.put(
+          facts.populations().get(index), own.count(Overflow.WRAP) + own.count(Overflow.SATURATE));
+    }
+    return new Node.Mapping()
+        .put("kernel", facts.kernel())
+        .put("arithmetic", Names.of(facts.arithmetic()))
+        .put(
+            "overflows",
+            byWord(facts.overflows().stream().reduce(new Overflows(), Overflows::plus), job))
+        .put("overflows_by_population", byPopulation);
+  }
+
+  static Node input(InputCounts counts) {
+    return new Node.Mapping()
+        .put("events_merged", counts.merged())
+        .put("events_past_last_step", counts.late());
+  }
+
+  public static Node host(HostClock.Times times) {
+    return new Node.Mapping().put("load_s", times.loadSeconds()).put("run_s", times.runSeconds());
+  }
+
+  private static Node byWord(Overflows overflows, Job job) {
+    Node.Mapping node =
+        new Node.Mapping()
+            .put("wraps", overflows.count(Overflow.WRAP))
+            .put("saturations", overflows.count(Overflow.SATURATE));
+    List<String> seen = new ArrayList<>();
+    for (Overflows.Word word : Overflows.Word.values()) {
+      for (Overflow kind : Overflow.values()) {
+        String name = Names.field(word) + (kind == Overflow.WRAP ? "_wraps" : "_saturations");
+        if (kind == Overflow.SATURATE
+            || word == Overflows.Word.CURRENT
+            || word == Overflows.Word.VOLTAGE) {
+          node.put(name, overflows.count(word, kind));
+        }
+        if (overflows.count(word, kind) > 0) {
+          seen.add(Names.count(overflows.count(word, kind)) + " " + name.replace('_', ' '));
+        }
+      }
+    }
+    // The many runs of a study share one warning.
+    if (!seen.isEmpty()) {
+      job.files()
+          .note(
+              "words overflowed as they would on the chip"
+                  + (job.memo().remembers()
+                      ? ", in some of the runs."
+                      : ": " + String.join(", ", seen) + "."));
+    }
+    return node;
+  }
+}

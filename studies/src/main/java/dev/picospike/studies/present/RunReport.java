@@ -1,0 +1,75 @@
+package dev.picospike.studies.present;
+
+import dev.picospike.core.Names;
+import dev.picospike.core.machine.Meter;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.formats.text.Node;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.recording.ChartSamples;
+import dev.picospike.studies.run.ReplayResult;
+import dev.picospike.studies.run.RunFacts;
+import dev.picospike.studies.run.RunResult;
+import org.jspecify.annotations.Nullable;
+
+/** Presents a run or a replay. */
+public final class RunReport {
+  private RunReport() {}
+
+  public static Outcome of(RunResult result, Job job) {
+    RunFacts facts = result.facts();
+    Node.Mapping summary =
+        CostSummary.of(result.meter())
+            .put("first_step", result.firstStep())
+            .put("interrupted", result.interrupted())
+            .put("seed", result.seed())
+            .putAll(EngineSummary.of(facts.engine(), job))
+            .put("weights_changed", facts.weightsChanged());
+    if (facts.input() != null) {
+      summary.put("input", EngineSummary.input(facts.input()));
+    }
+    if (facts.score() != null) {
+      summary
+          .put("final_correct", facts.score().correct())
+          .put("final_log_likelihood", facts.score().logLikelihood());
+    }
+    if (result.interrupted()) {
+      job.files()
+          .note(
+              "stopped before step "
+                  + Names.count(result.stoppedBefore())
+                  + " of "
+                  + Names.count(result.endStep())
+                  + ". The results cover the steps so far.");
+    }
+    NetworkSpec learned = result.learned();
+    if (learned != null) {
+      job.table("weights.csv", rows -> CostTables.weights(rows, learned));
+    }
+    String text =
+        CostText.of(result.meter()) + QuantisationText.addTo(result.quantisation(), summary);
+    return finish(
+        summary.put("host", EngineSummary.host(result.host())),
+        text,
+        result.meter(),
+        result.samples(),
+        job);
+  }
+
+  public static Outcome of(ReplayResult result, Job job) {
+    return finish(
+        CostSummary.of(result.meter())
+            .put("seed", result.seed())
+            .put("kernel", "replay")
+            .put("host", EngineSummary.host(result.host())),
+        CostText.of(result.meter()),
+        result.meter(),
+        result.samples(),
+        job);
+  }
+
+  private static Outcome finish(
+      Node.Mapping summary, String text, Meter meter, @Nullable ChartSamples samples, Job job) {
+    CostTables.write(meter, job);
+    return new Outcome(summary, text, samples == null ? null : RunCharts.of(samples, meter));
+  }
+}

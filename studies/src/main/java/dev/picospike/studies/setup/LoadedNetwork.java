@@ -1,0 +1,64 @@
+package dev.picospike.studies.setup;
+
+import dev.picospike.core.chip.BehaviourScope;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.Effect;
+import dev.picospike.core.cost.Footprints;
+import dev.picospike.core.glm.GlmModel;
+import dev.picospike.core.mapping.Placer;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.formats.text.Node;
+import dev.picospike.studies.job.Job;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network as a chip sees it.
+ *
+ * @param quantisation how its real numbers were rounded, if it had any
+ * @param key all that its neurons and synapses depend on, to remember results by
+ */
+public record LoadedNetwork(
+    NetworkSpec network,
+    Node.@Nullable Mapping quantisation,
+    List<Object> key,
+    MappingChoice mapping) {
+  /** Places the network and works out its footprints, once for all chips that lay it out alike. */
+  public Footprints footprints(Chip chip, Job job) {
+    Supplier<Footprints> build = () -> Footprints.of(network, chip, Placer.place(network, chip));
+    if (!job.memo().remembers()) {
+      return build.get();
+    }
+    return job.memo()
+        .get(
+            Footprints.class,
+            List.of(key, mapping, chip.settingsAffecting(Effect.PLACEMENT)),
+            build);
+  }
+
+  /** Returns all of a chip that decides which spikes this network fires. */
+  public Map<String, String> behaviourOn(Chip chip) {
+
+    Set<BehaviourScope> scopes = EnumSet.of(BehaviourScope.EVERY_NETWORK);
+    if (network.populationsWhere(GlmModel.class::isInstance).length > 0) {
+      scopes.add(BehaviourScope.LEARNING_WORDS);
+    }
+    if (IntStream.range(0, network.populations().size()).anyMatch(network::listens)) {
+      scopes.add(BehaviourScope.LEARNING_SIGNAL);
+    }
+    Map<String, String> behaviour = chip.behaviourSettings(scopes);
+    // Two chips may name an imported group's model differently, so the models are compared instead.
+    behaviour.put(
+        "neuron models",
+        network.populations().stream()
+            .map(population -> population.model().getClass().getSimpleName().replace("Model", ""))
+            .collect(Collectors.joining(" ")));
+    return behaviour;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.picospike.studies.setup;
+
+import dev.picospike.core.Names;
+import dev.picospike.core.Numbers;
+import dev.picospike.core.Origin;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.formats.NetworkSource;
+import dev.picospike.formats.nir.NirOptions;
+import dev.picospike.formats.text.InputFiles;
+import dev.picospike.studies.job.Job;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** A network's file, and how to read and map it. */
+public record NetworkRequest(NamedFile file, NirOptions nir, MappingChoice mapping) {
+  public static final double MIN_TIME_STEP = 1e-15;
+  public static final double MAX_TIME_STEP = 1e9;
+
+  public static NetworkRequest of(Path file) {
+    return new NetworkRequest(NamedFile.of(file), NirOptions.NONE, MappingChoice.OWN);
+  }
+
+  /** Reads the network as a chip sees it. The points of a sweep share what has been read. */
+  public LoadedNetwork load(Chip chip, Job job) {
+    // The key is this whole request but for its mapping, so that a new field is always in it.
+    NetworkRequest unmapped = withMapping(MappingChoice.OWN);
+    List<Object> key =
+        List.of(
+            unmapped,
+            List.copyOf(chip.units().somaModels().entrySet()),
+            chip.units().defaultModel());
+    LoadedNetwork loaded =
+        job.memo()
+            .get(
+                LoadedNetwork.class,
+                key,
+                () -> {
+                  NetworkSource source =
+                      job.memo()
+                          .get(NetworkSource.class, List.of(unmapped), () -> read(job.files()));
+                  return new LoadedNetwork(
+                      source.on(chip), source.quantisation(), key, MappingChoice.OWN);
+                });
+    loaded.network().wideWeightWarnings(chip).forEach(job.files()::note);
+    return new LoadedNetwork(
+        mapping.applyTo(loaded.network(), job.files()), loaded.quantisation(), key, mapping);
+  }
+
+  private NetworkSource read(InputFiles files) {
+    return NetworkSource.read(file.path(), nir, file.namedAt(), files);
+  }
+
+  public NetworkRequest withMapping(MappingChoice other) {
+    return new NetworkRequest(file, nir, other);
+  }
+
+  /** Returns this request as a trace stores it. What has its default is left out. */
+  public Map<String, String> stored() {
+    Map<String, String> texts = new LinkedHashMap<>();
+    texts.put("network", file.path().toString());
+    if (nir.timeStep() != null) {
+      texts.put("dt", Numbers.plain(nir.timeStep()));
+    }
+    if (nir.reset() != null) {
+      texts.put("reset", Names.of(nir.reset()));
+    }
+    if (mapping.replacesOwn()) {
+      texts.put(
+          "mapping",
+          mapping.file() == null ? MappingChoice.AUTO : mapping.file().path().toString());
+    }
+    return texts;
+  }
+
+  /** Reads back what {@link #stored} wrote into a file. */
+  public static NetworkRequest fromStored(Map<String, String> texts, Origin origin) {
+    Function<String, NamedFile> named =
+        name -> NamedFile.of(InputFiles.path(Path.of(""), name, origin));
+    String timeStep = texts.get("dt");
+    String reset = texts.get("reset");
+    String mapping = texts.get("mapping");
+    return new NetworkRequest(
+        named.apply(texts.getOrDefault("network", "")),
+        new NirOptions(
+            timeStep == null
+                ? null
+                : Numbers.real(timeStep, MIN_TIME_STEP, MAX_TIME_STEP, "dt", origin),
+            reset == null ? null : Names.parse(NirOptions.Reset.class, reset, "reset", origin)),
+        mapping == null
+            ? MappingChoice.OWN
+            : mapping.equals(MappingChoice.AUTO)
+                ? MappingChoice.IN_ORDER
+                : MappingChoice.from(named.apply(mapping)));
+  }
+}
