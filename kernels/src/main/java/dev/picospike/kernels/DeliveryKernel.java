@@ -16,4 +16,11 @@ public class DeliveryKernel {
       inbox[at + i] = (inbox[at + i] + (weights[from + i] << shift)) | 1;
     }
   }
+
+  /** Adds weights times an even factor, for a graded spike. The arrays need the same slack. */
+  public void addScaledRow(int[] inbox, int at, int[] weights, int from, int length, int factor) {
+    for (int i = 0; i < length; i++) {
+      inbox[at + i] = (inbox[at + i] + weights[from + i] * factor) | 1;
+    }
+  }
 }

@@ -32,4 +32,24 @@ final class VectorDeliveryKernel extends DeliveryKernel {
           .intoArray(inbox, at + whole);
     }
   }
+
+  @Override
+  public void addScaledRow(int[] inbox, int at, int[] weights, int from, int length, int factor) {
+    int whole = length & -Lanes.COUNT;
+    for (int i = 0; i < whole; i += Lanes.COUNT) {
+      Lanes.load(weights, from + i)
+          .lanewise(VectorOperators.MUL, factor)
+          .lanewise(VectorOperators.ADD, Lanes.load(inbox, at + i))
+          .lanewise(VectorOperators.OR, 1)
+          .intoArray(inbox, at + i);
+    }
+    if (whole < length) {
+      IntVector covered = Lanes.load(COVERED, whole + Lanes.COUNT - length);
+      Lanes.load(weights, from + whole)
+          .lanewise(VectorOperators.MUL, covered.lanewise(VectorOperators.MUL, factor))
+          .lanewise(VectorOperators.ADD, Lanes.load(inbox, at + whole))
+          .lanewise(VectorOperators.OR, covered)
+          .intoArray(inbox, at + whole);
+    }
+  }
 }

@@ -65,7 +65,8 @@ public final class FloatInbox {
         for (int i = 0; i < count; i++) {
           if (RandomWords.chance(key, rowStarts[neuron] + i, odds)) {
             int slot = (next + row.delays[i]) % sums.length;
-            sums[slot][row.targets[i]] += scale * weights.applyAsDouble(row.weightIndices[i]);
+            sums[slot][row.targets[i]] +=
+                scale * source.value(spike) * weights.applyAsDouble(row.weightIndices[i]);
             arrived[slot][row.targets[i]] = 1;
           }
         }

@@ -33,6 +33,10 @@ final class FloatLifGroup implements NeuronGroup {
 
   @Override
   public void update(long step, boolean learns) {
+    if (model.periodicReset().fallsOn(step)) {
+      Arrays.fill(currents, 0);
+      Arrays.fill(voltages, 0);
+    }
     double[] sums = inbox.sums(step);
     int[] arrived = inbox.arrived(step);
     for (int neuron = 0; neuron < currents.length; neuron++) {

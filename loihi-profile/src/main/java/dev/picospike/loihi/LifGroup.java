@@ -143,6 +143,11 @@ final class LifGroup implements NeuronGroup {
   @Override
   public void update(long step, boolean learns) {
     int at = inbox.start(step);
+    if (model.periodicReset().fallsOn(step)) {
+      Arrays.fill(lanes.current().values(), 0);
+      Arrays.fill(lanes.voltage().values(), 0);
+      Arrays.fill(heldVoltages, 0);
+    }
     if (stochastic) {
       drawAddends(step);
     }

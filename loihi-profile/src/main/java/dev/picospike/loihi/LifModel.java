@@ -31,7 +31,8 @@ public record LifModel(
     Threshold reverse,
     int[] initialVoltages,
     BitSet alwaysUpdated,
-    @Nullable IdealLif ideal)
+    @Nullable IdealLif ideal,
+    PeriodicReset periodicReset)
     implements GroupFactory {
   /** A mantissa is this many bits above the state's lowest. */
   public static final int MANTISSA_SHIFT = 6;
@@ -45,6 +46,50 @@ public record LifModel(
 
   /** A threshold that no voltage passes. */
   public static final int NEVER = Integer.MAX_VALUE;
+
+  /** Neurons with no periodic reset. */
+  public LifModel(
+      boolean mantissas,
+      int[] currentDecays,
+      int[] voltageDecays,
+      int[] biases,
+      int[] refractory,
+      boolean losesInput,
+      Threshold threshold,
+      Threshold reverse,
+      int[] initialVoltages,
+      BitSet alwaysUpdated,
+      @Nullable IdealLif ideal) {
+    this(
+        mantissas,
+        currentDecays,
+        voltageDecays,
+        biases,
+        refractory,
+        losesInput,
+        threshold,
+        reverse,
+        initialVoltages,
+        alwaysUpdated,
+        ideal,
+        PeriodicReset.NEVER);
+  }
+
+  public LifModel withReset(PeriodicReset other) {
+    return new LifModel(
+        mantissas,
+        currentDecays,
+        voltageDecays,
+        biases,
+        refractory,
+        losesInput,
+        threshold,
+        reverse,
+        initialVoltages,
+        alwaysUpdated,
+        ideal,
+        other);
+  }
 
   int inputShift() {
     return mantissas ? MANTISSA_SHIFT : 0;

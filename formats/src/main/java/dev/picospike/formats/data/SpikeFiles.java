@@ -3,14 +3,17 @@ package dev.picospike.formats.data;
 import dev.picospike.core.Limits;
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
+import dev.picospike.core.arithmetic.SpikeValues;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.SpikeTrain;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.NeuronModel;
+import dev.picospike.core.network.Population;
 import dev.picospike.formats.text.CsvWriter;
 import dev.picospike.formats.text.Header;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Table;
+import dev.picospike.formats.text.TableRow;
 import dev.picospike.formats.text.Text;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -83,7 +86,8 @@ public final class SpikeFiles {
       Predicate<NeuronModel> accepts,
       String kind,
       InputFiles files) {
-    Header header = Header.require(table, COLUMNS, List.of(), files);
+    Header header = Header.require(table, COLUMNS, List.of("value"), files);
+    int valueColumn = header.column("value");
     int[] columns = COLUMNS.stream().mapToInt(header::column).toArray();
     List<String> accepted =
         Arrays.stream(network.populationsWhere(accepts))
@@ -112,9 +116,24 @@ public final class SpikeFiles {
                       columns[2],
                       neuronNames.get(index),
                       0,
-                      network.populations().get(index).size() - 1));
+                      network.populations().get(index).size() - 1),
+              value(row, valueColumn, network.populations().get(index)));
         });
     return spikes.build();
+  }
+
+  private static int value(TableRow row, int column, Population population) {
+    int value =
+        row.text(column).isEmpty()
+            ? 1
+            : (int) row.whole(column, "a spike's value", SpikeValues.MIN, SpikeValues.MAX);
+    if (value != 1 && !population.model().isGraded()) {
+      throw row.origin()
+          .error(
+              "this spike has the value " + value + ", and '" + population.name() + "' is binary.",
+              "Write 1, or give that input graded: true.");
+    }
+    return value;
   }
 
   /** Reads {@code step,reward}. Rewards of one step add up. */

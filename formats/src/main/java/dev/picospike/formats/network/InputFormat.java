@@ -20,7 +20,7 @@ public final class InputFormat implements ModelFormat<InputModel> {
 
   @Override
   public List<String> keys() {
-    return List.of("probability", "period", "phase", "spike_steps", "on_chip");
+    return List.of("probability", "period", "phase", "spike_steps", "on_chip", "graded");
   }
 
   @Override
@@ -45,11 +45,15 @@ public final class InputFormat implements ModelFormat<InputModel> {
         fields.reals("probability", size, 0, 1, 0),
         fields.wholes("period", size, 0, Integer.MAX_VALUE, 0),
         fields.wholes("phase", size, 0, Integer.MAX_VALUE, 0),
-        listed);
+        listed,
+        fields.flag("graded", false));
   }
 
   @Override
   public void write(InputModel input, Node.Mapping population) {
+    if (input.isGraded()) {
+      population.put("graded", true);
+    }
     if (input.onChip()) {
       population.put("on_chip", true);
     }

@@ -4,6 +4,7 @@ import dev.picospike.fixedpoint.Decay;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.Node;
 import dev.picospike.loihi.LifModel;
+import dev.picospike.loihi.PeriodicReset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -73,6 +74,7 @@ public abstract class LifFormat implements ModelFormat<LifModel> {
     return Stream.of(
             List.of("current_decay", "voltage_decay", "bias", "refractory", "initial_voltage"),
             ThresholdFormat.KEYS,
+            List.of("reset_interval", "reset_offset"),
             mantissas
                 ? List.of("bias_exponent")
                 : List.of("refractory_loses_input", "always_update"))
@@ -104,7 +106,17 @@ public abstract class LifFormat implements ModelFormat<LifModel> {
         ThresholdFormat.reverse(shift()).read(fields, size),
         fields.wholes("initial_voltage", size, -LifModel.MAX_STATE, LifModel.MAX_STATE, 0),
         fields.flags("always_update", size, false),
-        null);
+        null,
+        periodicReset(fields));
+  }
+
+  private static PeriodicReset periodicReset(Fields fields) {
+    if (!fields.has("reset_interval")) {
+      fields.refuse("there is no reset_interval", "reset_offset");
+      return PeriodicReset.NEVER;
+    }
+    int interval = fields.whole("reset_interval", 1, Integer.MAX_VALUE);
+    return new PeriodicReset(interval, fields.whole("reset_offset", 0, interval - 1, 0));
   }
 
   @Override
@@ -121,6 +133,11 @@ public abstract class LifFormat implements ModelFormat<LifModel> {
     PerNeuron.put(population, "initial_voltage", Arrays.stream(lif.initialVoltages()), "0");
     PerNeuron.put(
         population, "always_update", lif.biases().length, lif.alwaysUpdated()::get, "false");
+    if (!lif.periodicReset().equals(PeriodicReset.NEVER)) {
+      population
+          .put("reset_interval", lif.periodicReset().intervalSteps())
+          .put("reset_offset", lif.periodicReset().offsetSteps());
+    }
     if (lif.losesInput()) {
       population.put("refractory_loses_input", true);
     }

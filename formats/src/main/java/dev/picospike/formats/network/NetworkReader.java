@@ -8,6 +8,7 @@ import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
 import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.NeuronModel;
 import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Probe;
 import dev.picospike.core.network.Projection;
@@ -22,6 +23,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Reads a Picospike network. The Java builder goes through here too, so both are checked alike. */
@@ -38,13 +40,13 @@ public final class NetworkReader {
               Probe.CURRENT,
               "log_current"));
 
-  static final List<String> POPULATION_KEYS =
+  private static final List<String> POPULATION_KEYS =
       Stream.concat(
               Stream.of("name", "size", "shape", "model", "output", "soma_unit", "synapse_unit"),
               LOG_KEYS.values().stream())
           .toList();
 
-  private final Map<String, ModelFormat<?>> models = Registry.models();
+  private final Map<String, ModelFormat<?>> models = new TreeMap<>(Registry.models());
   private final List<Population> populations = new ArrayList<>();
   private final List<ModelFormat<?>> formats = new ArrayList<>();
   private final Map<Probe, BitSet> logged = new EnumMap<>(Probe.class);
@@ -61,6 +63,7 @@ public final class NetworkReader {
                 "format",
                 "name",
                 "description",
+                "models",
                 "populations",
                 "projections",
                 "learning",
@@ -68,6 +71,7 @@ public final class NetworkReader {
                 "classifier");
     fields.requireFormat(FORMAT);
     NetworkReader reader = new NetworkReader();
+    fields.items("models").forEach(node -> reader.addModel(node, files));
     fields.node("populations").items("populations").forEach(reader::addPopulation);
     if (reader.populations.isEmpty()) {
       throw fields
@@ -105,6 +109,45 @@ public final class NetworkReader {
         MappingFormat.read(fields.items("mapping"), reader.populations),
         reader.logged,
         Origin.of(root.origin().file()));
+  }
+
+  /** Builds a registered model from the keys that a population of it would have in a file. */
+  public static NeuronModel model(String name, Node.Mapping keys, int size) {
+    ModelFormat<?> format = requireNonNull(Registry.models().get(name));
+    return format.read(new Fields(keys, "a " + name + " population").allow(format.keys()), size);
+  }
+
+  /**
+   * Refuses a model's parameter that a population could not give, as the key has another meaning.
+   */
+  static void requireFreeKeys(List<String> parameters, String owner, Origin origin) {
+    for (String parameter : parameters) {
+      if (POPULATION_KEYS.contains(parameter)) {
+        throw origin.error(
+            owner + " has a parameter '" + parameter + "', which is a key of every population.",
+            "Rename it.");
+      }
+    }
+  }
+
+  private void addModel(Node node, InputFiles files) {
+    ProgramFormat format = new ProgramFormat(ProgramFormat.readProgram(node));
+    if (models.putIfAbsent(format.name(), format) != null) {
+      throw node.origin()
+          .error(
+              "there is already a model " + Names.quote(format.name()) + ".",
+              "Give this one another name.");
+    }
+    for (String unread : format.program().unread()) {
+      files.note(
+          node.origin()
+              .say(
+                  "model "
+                      + Names.quote(format.name())
+                      + " never reads "
+                      + Names.quote(unread)
+                      + "."));
+    }
   }
 
   private void addPopulation(Node node) {

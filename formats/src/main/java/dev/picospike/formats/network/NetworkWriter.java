@@ -15,6 +15,7 @@ import dev.picospike.core.network.NeuronModel;
 import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Projection;
 import dev.picospike.core.network.Shape;
+import dev.picospike.core.program.ProgramModel;
 import dev.picospike.formats.text.AtomicFile;
 import dev.picospike.formats.text.CsvWriter;
 import dev.picospike.formats.text.Documents;
@@ -39,6 +40,7 @@ public final class NetworkWriter {
   private final Path file;
   private final InputFiles files;
   private final List<AtomicFile> tables = new ArrayList<>();
+  private final List<ModelFormat<?>> formats = new ArrayList<>(Registry.models().values());
   private final List<String> tableNames = new ArrayList<>();
 
   private NetworkWriter(NetworkSpec network, Path file, InputFiles files) {
@@ -56,6 +58,7 @@ public final class NetworkWriter {
     NetworkWriter writer = new NetworkWriter(network, file, files);
     try {
       Node.Mapping root = new Node.Mapping().put("format", NetworkReader.FORMAT).putAll(further);
+      writer.defineModels(root);
       root.put(
           "populations",
           Node.list(IntStream.range(0, network.populations().size()).mapToObj(writer::population)));
@@ -73,12 +76,27 @@ public final class NetworkWriter {
     }
   }
 
+  /** Writes the programs that are the network's own, and makes their formats known. */
+  private void defineModels(Node.Mapping root) {
+    List<ProgramFormat> own =
+        network.populations().stream()
+            .map(Population::model)
+            .filter(ProgramModel.class::isInstance)
+            .map(model -> new ProgramFormat(((ProgramModel) model).program()))
+            .filter(format -> !Registry.models().containsKey(format.name()))
+            .distinct()
+            .toList();
+    formats.addAll(own);
+    if (!own.isEmpty()) {
+      root.put("models", Node.list(own.stream().map(ProgramFormat::definition)));
+    }
+  }
+
   private Node population(int index) {
     Population population = network.populations().get(index);
     Node.Mapping node =
         new Node.Mapping().put("name", population.name()).put("size", population.size());
-    if (Registry.models().values().stream()
-        .noneMatch(format -> tryWrite(format, population.model(), node))) {
+    if (formats.stream().noneMatch(format -> tryWrite(format, population.model(), node))) {
       throw population
           .origin()
           .error(
@@ -141,6 +159,11 @@ public final class NetworkWriter {
             .put("name", projection.name())
             .put("from", network.populations().get(projection.from()).name())
             .put("to", network.populations().get(projection.to()).name());
+    if (projection.port() > 0) {
+      node.put(
+          "port",
+          network.populations().get(projection.to()).model().ports().get(projection.port()));
+    }
     if (projection.synapses().release() < 1) {
       node.put("release", projection.synapses().release());
     }

@@ -1,6 +1,5 @@
 package dev.picospike.formats.network;
 
-import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
 import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.model.GroupFactory;
@@ -24,16 +23,7 @@ record NeuronTypeFormat(NeuronType neuron) implements ModelFormat<NeuronTypeForm
           owner + " has state words of " + neuron.stateBits() + " bits.",
           "Use " + StateWord.MIN_BITS + " to " + StateWord.MAX_BITS + ".");
     }
-    for (String parameter : neuron.parameters()) {
-      if (NetworkReader.POPULATION_KEYS.contains(parameter)) {
-        throw Origin.NONE.error(
-            owner
-                + " has a parameter "
-                + Names.quote(parameter)
-                + ", which is a key of every population.",
-            "Rename it.");
-      }
-    }
+    NetworkReader.requireFreeKeys(neuron.parameters(), owner, Origin.NONE);
   }
 
   @Override
@@ -94,8 +84,8 @@ record NeuronTypeFormat(NeuronType neuron) implements ModelFormat<NeuronTypeForm
         for (int i = 0; i < parameters.length; i++) {
           parameters[i] = words.parameter(i, slot);
         }
-        if (neuron.update(state, parameters, words.input(step, slot), step)) {
-          words.fire(slot);
+        if (neuron.update(state, parameters, words.input(0, step, slot), step)) {
+          words.send(slot, 1);
         }
         for (int i = 0; i < state.length; i++) {
           words.set(i, slot, state[i]);

@@ -47,7 +47,8 @@ record ProjectionReader(
                 "weight",
                 "delay",
                 "seed",
-                "release"
+                "release",
+                "port"
               },
               INTEGER_KEYS,
               KERNEL_KEYS,
@@ -75,9 +76,38 @@ record ProjectionReader(
                   + "', which is an input and has no synapses.",
               "Swap from and to, or give that population a neuron model.");
     }
-    return formats.get(to).weights() == ModelFormat.WeightStyle.KERNEL
-        ? kernelProjection(fields, name, from, to)
-        : integerProjection(fields, name, from, to);
+    boolean kernels = formats.get(to).weights() == ModelFormat.WeightStyle.KERNEL;
+    if (populations.get(from).model().isGraded() && (kernels || fields.has("learning"))) {
+      throw fields
+          .origin()
+          .error(
+              "projection '"
+                  + name
+                  + "' carries the graded spikes of '"
+                  + populations.get(from).name()
+                  + "', and "
+                  + (kernels ? "glm neurons" : "learning rules")
+                  + " take only binary spikes.",
+              "Put a binary population, such as loihi-lif, in between.");
+    }
+    return (kernels
+            ? kernelProjection(fields, name, from, to)
+            : integerProjection(fields, name, from, to))
+        .withPort(port(fields, target));
+  }
+
+  private static int port(Fields fields, Population target) {
+    List<String> ports = target.model().ports();
+    int port = fields.has("port") ? ports.indexOf(fields.text("port")) : 0;
+    if (port < 0) {
+      throw fields
+          .node("port")
+          .origin()
+          .error(
+              "'" + target.name() + "' has no port " + Names.quote(fields.text("port")) + ".",
+              Names.suggest(fields.text("port"), ports));
+    }
+    return port;
   }
 
   private Projection kernelProjection(Fields fields, String name, int from, int to) {

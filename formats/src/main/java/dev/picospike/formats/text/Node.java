@@ -17,8 +17,13 @@ public sealed interface Node {
    * A single value.
    *
    * @param quoted whether it is text, whatever it looks like
+   * @param block whether its lines are the lines below its key, as YAML has them after a bar
    */
-  record Scalar(String text, boolean quoted, Origin origin) implements Node {
+  record Scalar(String text, boolean quoted, boolean block, Origin origin) implements Node {
+    public Scalar(String text, boolean quoted, Origin origin) {
+      this(text, quoted, false, origin);
+    }
+
     public boolean isNull() {
       return !quoted && (text.isEmpty() || text.equals("null") || text.equals("~"));
     }

@@ -135,7 +135,7 @@ public final class Yaml {
     long before = nodes++;
     Node node =
         event instanceof ScalarEvent scalar
-            ? new Node.Scalar(scalar.getValue(), !scalar.isPlain(), here)
+            ? new Node.Scalar(scalar.getValue(), !scalar.isPlain(), scalar.isLiteral(), here)
             : event.getEventId() == Event.ID.SequenceStart
                 ? sequence(here, depth)
                 : mapping(here, depth);

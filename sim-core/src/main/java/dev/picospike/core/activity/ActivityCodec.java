@@ -1,5 +1,6 @@
 package dev.picospike.core.activity;
 
+import dev.picospike.core.arithmetic.SpikeValues;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -24,10 +25,7 @@ public final class ActivityCodec {
   public void encode(IntConsumer sink) {
     for (int index = 0; index < updated.length; index++) {
       PopulationActivity population = activity.population(index);
-      sink.accept(population.spikeCount());
-      for (int i = 0; i < population.spikeCount(); i++) {
-        sink.accept(population.spikes()[i]);
-      }
+      encodeSpikes(population, sink);
       encodeChanges(population.updated(), updated[index], sink);
       sink.accept(population.workKinds());
       for (int kinds = population.workKinds(); kinds != 0; kinds &= kinds - 1) {
@@ -48,9 +46,7 @@ public final class ActivityCodec {
     for (int index = 0; index < updated.length; index++) {
       PopulationActivity population = activity.population(index);
       int size = population.order().size();
-      for (int count = source.next(0, size); count > 0; count--) {
-        population.fire(source.next(0, size - 1));
-      }
+      decodeSpikes(population, source);
       long[] bits = updated[index];
       int slot = -1;
       for (int gap = source.next(0, size); gap != 0; gap = source.next(0, size - 1 - slot)) {
@@ -65,6 +61,38 @@ public final class ActivityCodec {
     decodeRuns(activity.axonTraces(), source);
     int flags = source.next(0, 3);
     activity.setBroadcast((flags & 1) != 0, (flags & 2) != 0);
+  }
+
+  /**
+   * A count that is raised past the population's size says that each spike has a value after it.
+   */
+  private static void encodeSpikes(PopulationActivity population, IntConsumer sink) {
+    sink.accept(
+        population.spikeCount() + (population.isGraded() ? population.order().size() + 1 : 0));
+    for (int i = 0; i < population.spikeCount(); i++) {
+      sink.accept(population.spikes()[i]);
+      if (population.isGraded()) {
+        // The sign goes into the lowest bit, which keeps small negative values small.
+        sink.accept((population.value(i) << 1) ^ (population.value(i) >> 31));
+      }
+    }
+  }
+
+  private static void decodeSpikes(PopulationActivity population, Source source) {
+    int size = population.order().size();
+    int count = source.next(0, 2 * size + 1);
+    if (count <= size) {
+      for (; count > 0; count--) {
+        population.fire(source.next(0, size - 1));
+      }
+      return;
+    }
+    population.makeGraded();
+    for (; count > size + 1; count--) {
+      int neuron = source.next(0, size - 1);
+      int folded = source.next(1, (1 << SpikeValues.BITS) - 1);
+      population.fire(neuron, (folded >>> 1) ^ -(folded & 1));
+    }
   }
 
   private static void encodeChanges(long[] now, long[] before, IntConsumer sink) {

@@ -11,6 +11,10 @@ public final class PopulationActivity {
   private final int[] spikes;
   private final long[] updated;
   private final int[][] work = new int[LearningOperation.values().length][];
+
+  /** Beside the spikes, or empty if they are binary. */
+  private int[] values = {};
+
   private int spikeCount;
   private int workKinds;
 
@@ -33,6 +37,30 @@ public final class PopulationActivity {
   /** Notes a spike. A neuron fires at most once in a step. */
   public void fire(int neuron) {
     spikes[spikeCount++] = neuron;
+  }
+
+  /** Makes room for values. From then on, every spike must be given one. */
+  public void makeGraded() {
+    if (!isGraded()) {
+      values = new int[spikes.length];
+    }
+  }
+
+  public boolean isGraded() {
+    return values.length > 0;
+  }
+
+  /** Notes a graded spike, whose value is not 0. */
+  public void fire(int neuron, int value) {
+    values[spikeCount] = value;
+    fire(neuron);
+  }
+
+  /**
+   * Returns the value of the spike at an index of {@link #spikes}. A binary spike has the value 1.
+   */
+  public int value(int index) {
+    return isGraded() ? values[index] : 1;
   }
 
   /** Returns the neurons that fired, in the order of their slots, up to {@link #spikeCount}. */
@@ -67,7 +95,7 @@ public final class PopulationActivity {
     return workKinds;
   }
 
-  void clear() {
+  public void clear() {
     spikeCount = 0;
     Arrays.fill(updated, 0);
     for (; workKinds != 0; workKinds &= workKinds - 1) {

@@ -91,17 +91,23 @@ final class ConvolutionDelivery implements Synapses {
   public void deliver(long step, PopulationActivity source) {
     int start = inbox.start(step + 1 + convolution.delay());
     for (int i = 0; i < source.spikeCount(); i++) {
-      deliverOne(source.spikes()[i], start);
+      deliverOne(source, i, start);
     }
   }
 
-  private void deliverOne(int neuron, int start) {
+  private void deliverOne(PopulationActivity source, int spike, int start) {
+    int neuron = source.spikes()[spike];
     int channel = neuron / plane;
     int run = 4 * (neuron - channel * plane);
     int at = start + runs[run];
     int from = channel * convolution.y().kernel() * rowWeights + runs[run + 1];
     for (int row = runs[run + 3]; row > 0; row--) {
-      kernel.addRow(inbox.words(), at, weights, from, runs[run + 2], shift);
+      if (!source.isGraded()) {
+        kernel.addRow(inbox.words(), at, weights, from, runs[run + 2], shift);
+      } else {
+        kernel.addScaledRow(
+            inbox.words(), at, weights, from, runs[run + 2], source.value(spike) << shift);
+      }
       at += rowSlots;
       from -= convolution.y().stride() * rowWeights;
     }

@@ -39,8 +39,13 @@ final class DenseDelivery implements Synapses {
   public void deliver(long step, PopulationActivity source) {
     int at = inbox.start(step + 1 + dense.delay());
     for (int i = 0; i < source.spikeCount(); i++) {
-      kernel.addRow(
-          inbox.words(), at, weights, source.spikes()[i] * dense.targets(), dense.targets(), shift);
+      int from = source.spikes()[i] * dense.targets();
+      if (source.isGraded()) {
+        kernel.addScaledRow(
+            inbox.words(), at, weights, from, dense.targets(), source.value(i) << shift);
+      } else {
+        kernel.addRow(inbox.words(), at, weights, from, dense.targets(), shift);
+      }
     }
   }
 }

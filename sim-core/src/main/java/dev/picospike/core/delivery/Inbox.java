@@ -9,6 +9,7 @@ import dev.picospike.core.network.Convolution;
 import dev.picospike.core.network.DenseConnectivity;
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.ListedConnectivity;
+import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Projection;
 import dev.picospike.kernels.Kernels;
@@ -21,8 +22,10 @@ import java.util.function.BiFunction;
  * words.
  */
 public final class Inbox {
-  /** A word holds twice the sum. */
-  private static final double LARGEST_SUM = 0x1p30 - 1;
+  /** The width of a sum, sign included. A word holds twice the sum. */
+  public static final int SUM_BITS = Integer.SIZE - 1;
+
+  static final double LARGEST_SUM = (1 << (SUM_BITS - 1)) - 1;
 
   private final BuildContext context;
   private final SlotOrder order;
@@ -30,11 +33,23 @@ public final class Inbox {
   private final int slots;
   private final int[] words;
 
+  /** Whether each projection's sums are checked before they are added. */
+  private final boolean checked;
+
+  /** The input of a population that has one port. */
   public Inbox(int population, BuildContext context) {
+    this(population, 0, context);
+  }
+
+  public Inbox(int population, int port, BuildContext context) {
     this.context = context;
-    List<Projection> projections = context.network().into(population);
+    List<Projection> projections =
+        context.network().into(population).stream()
+            .filter(projection -> projection.port() == port)
+            .toList();
     Population target = context.network().populations().get(population);
     requireRoom(target, projections);
+    checked = projections.stream().anyMatch(projection -> mayWrap(projection, context.network()));
     order = context.activity().population(population).order();
     stride = Kernels.padded(order.size());
     slots =
@@ -56,6 +71,7 @@ public final class Inbox {
     order = model.order;
     stride = model.stride;
     slots = model.slots;
+    checked = model.checked;
     words = new int[model.words.length];
   }
 
@@ -78,8 +94,7 @@ public final class Inbox {
     if (synapses.rule() instanceof RuleFactory rule) {
       return rule.build(index, this, context);
     }
-    return scaled(
-        synapses.exponent(), (inbox, shift) -> inbox.fixedDelivery(projection, synapses, shift));
+    return scaled(projection, (inbox, shift) -> inbox.fixedDelivery(projection, synapses, shift));
   }
 
   /**
@@ -89,7 +104,7 @@ public final class Inbox {
    */
   public Synapses connectLive(Projection projection, int[] weights) {
     return scaled(
-        ((IntegerSynapses) projection.synapses()).exponent(),
+        projection,
         (inbox, shift) ->
             projection.connectivity() instanceof DenseConnectivity dense
                     && projection.synapses().release() == 1
@@ -114,13 +129,24 @@ public final class Inbox {
     return slots * stride;
   }
 
-  /** A negative exponent rounds a projection's own sum, which therefore gets an inbox to itself. */
-  private Synapses scaled(int exponent, BiFunction<Inbox, Integer, Synapses> delivery) {
-    if (exponent >= 0) {
+  /** A projection whose own sums are rounded or checked gets an inbox to itself. */
+  private Synapses scaled(Projection projection, BiFunction<Inbox, Integer, Synapses> delivery) {
+    int exponent = ((IntegerSynapses) projection.synapses()).exponent();
+    if (exponent >= 0 && !checked) {
       return delivery.apply(this, exponent + 1);
     }
     Inbox stage = new Inbox(this);
-    return new StagedDelivery(delivery.apply(stage, 1), stage, this, -exponent);
+    return checked
+        ? new CheckedDelivery(delivery.apply(stage, 1), stage, this, projection)
+        : new StagedDelivery(delivery.apply(stage, 1), stage, this, -exponent);
+  }
+
+  private static boolean mayWrap(Projection projection, NetworkSpec network) {
+    return network.populations().get(projection.from()).model().isGraded()
+        || (projection.connectivity() instanceof Convolution
+            && network.populations().get(projection.to()).model().wrapsConvolutions()
+            && largestSum(List.of(projection), false)
+                >= 1 << (CheckedDelivery.CONVOLUTION_BITS - 1));
   }
 
   private Synapses fixedDelivery(Projection projection, IntegerSynapses synapses, int shift) {
@@ -153,20 +179,9 @@ public final class Inbox {
           connectivity instanceof ListedConnectivity || connectivity instanceof Convolution
               ? connectivity.weights()
               : connectivity.sources();
-      bound += fanIn * largest((IntegerSynapses) projection.synapses(), -1);
+      bound += fanIn * largest((IntegerSynapses) projection.synapses(), -1, true);
     }
-    if (bound <= LARGEST_SUM) {
-      return;
-    }
-    double[] sums = new double[target.size()];
-    for (Projection projection : projections) {
-      projection
-          .connectivity()
-          .forEach(
-              (source, neuron, index, delay) ->
-                  sums[neuron] += largest((IntegerSynapses) projection.synapses(), index));
-    }
-    if (Arrays.stream(sums).max().orElse(0) > LARGEST_SUM) {
+    if (bound > LARGEST_SUM && largestSum(projections, true) > LARGEST_SUM) {
       throw target
           .origin()
           .error(
@@ -177,12 +192,27 @@ public final class Inbox {
     }
   }
 
+  /**
+   * Returns the most that binary spikes can bring one neuron in a step, with or without exponents.
+   */
+  static double largestSum(List<Projection> projections, boolean scaled) {
+    double[] sums = new double[projections.get(0).connectivity().targets()];
+    for (Projection projection : projections) {
+      projection
+          .connectivity()
+          .forEach(
+              (source, neuron, index, delay) ->
+                  sums[neuron] += largest((IntegerSynapses) projection.synapses(), index, scaled));
+    }
+    return Arrays.stream(sums).max().orElse(0);
+  }
+
   /** Returns the most that one synapse adds; index -1 stands for any. */
-  private static double largest(IntegerSynapses synapses, int index) {
+  private static double largest(IntegerSynapses synapses, int index, boolean scaled) {
     double weight =
         index < 0 || synapses.rule() != null
             ? Math.max(synapses.encoding().max(), -(double) synapses.encoding().min())
             : Math.abs((double) synapses.weight(index));
-    return Math.scalb(weight, Math.max(0, synapses.exponent()));
+    return scaled ? Math.scalb(weight, Math.max(0, synapses.exponent())) : weight;
   }
 }

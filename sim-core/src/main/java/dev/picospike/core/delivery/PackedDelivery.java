@@ -58,32 +58,38 @@ final class PackedDelivery implements Synapses {
         Prefetch.keep(sum);
       }
       for (int i = from; i < to; i++) {
+        int factor = source.value(i) << shift;
         if (inbox.length() == inbox.stride()) {
-          addUndelayed(inbox.words(), rowStarts[spikes[i]], rowStarts[spikes[i] + 1]);
+          addUndelayed(inbox.words(), rowStarts[spikes[i]], rowStarts[spikes[i] + 1], factor);
         } else {
           addRow(
-              inbox.words(), start, inbox.length(), rowStarts[spikes[i]], rowStarts[spikes[i] + 1]);
+              inbox.words(),
+              start,
+              inbox.length(),
+              rowStarts[spikes[i]],
+              rowStarts[spikes[i] + 1],
+              factor);
         }
       }
     }
   }
 
-  private void addUndelayed(int[] words, int from, int to) {
+  private void addUndelayed(int[] words, int from, int to, int factor) {
     int[] row = packed;
     int placeMask = (1 << placeBits) - 1;
     int weightShift = placeBits;
-    int scale = 1 << shift;
+
     for (int synapse = from; synapse < to; synapse++) {
       int word = row[synapse];
-      words[word & placeMask] = (words[word & placeMask] + (word >> weightShift) * scale) | 1;
+      words[word & placeMask] = (words[word & placeMask] + (word >> weightShift) * factor) | 1;
     }
   }
 
-  private void addRow(int[] words, int start, int length, int from, int to) {
+  private void addRow(int[] words, int start, int length, int from, int to, int factor) {
     int placeMask = (1 << placeBits) - 1;
     for (int synapse = from; synapse < to; synapse++) {
       int at = SparseDelivery.wrap(start + (packed[synapse] & placeMask), length);
-      words[at] = (words[at] + (packed[synapse] >> placeBits << shift)) | 1;
+      words[at] = (words[at] + (packed[synapse] >> placeBits) * factor) | 1;
     }
   }
 }

@@ -77,10 +77,11 @@ public final class SparseDelivery implements Synapses {
     boolean certain = releaseOdds == RandomWords.odds(1);
     for (int i = 0; i < source.spikeCount(); i++) {
       int neuron = source.spikes()[i];
+      int factor = source.value(i) << shift;
       for (int synapse = rowStarts[neuron]; synapse < rowStarts[neuron + 1]; synapse++) {
         if (certain || RandomWords.chance(key, synapse, releaseOdds)) {
           int at = wrap(start + places[synapse], inbox.length());
-          words[at] = (words[at] + (weights[synapse] << shift)) | 1;
+          words[at] = (words[at] + weights[synapse] * factor) | 1;
         }
       }
     }

@@ -14,10 +14,26 @@ import java.util.stream.IntStream;
  * @param periods by neuron, steps between regular spikes, or 0 for none
  * @param phases by neuron, the step of the first regular spike
  * @param spikeSteps by neuron, sorted
+ * @param isGraded whether it can be fed values; its generators send 1
  */
 public record InputModel(
-    boolean onChip, double[] probabilities, int[] periods, int[] phases, int[][] spikeSteps)
+    boolean onChip,
+    double[] probabilities,
+    int[] periods,
+    int[] phases,
+    int[][] spikeSteps,
+    boolean isGraded)
     implements GroupFactory {
+  /** Binary inputs. */
+  public InputModel(
+      boolean onChip, double[] probabilities, int[] periods, int[] phases, int[][] spikeSteps) {
+    this(onChip, probabilities, periods, phases, spikeSteps, false);
+  }
+
+  public InputModel asGraded() {
+    return new InputModel(onChip, probabilities, periods, phases, spikeSteps, true);
+  }
+
   /** Off-chip inputs with no generator. */
   public static InputModel silent(int size) {
     int[][] none = new int[size][];
@@ -40,6 +56,7 @@ public record InputModel(
     return new InputGroup(
         this,
         context.activity().population(population),
-        context.stream(context.network().populations().get(population).name(), "input"));
+        context.stream(context.network().populations().get(population).name(), "input"),
+        context.overflows());
   }
 }

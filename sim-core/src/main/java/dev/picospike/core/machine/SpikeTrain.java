@@ -2,22 +2,32 @@ package dev.picospike.core.machine;
 
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.NeuronModel;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.LongStream;
+import org.agrona.collections.Long2LongHashMap;
 
 /** Spikes at given steps, to feed to an engine as inputs or as targets. */
 public final class SpikeTrain implements Stimulus {
   /** A spike is one long: its step above its neuron's running number. */
   private static final int NEURON_BITS = 27;
 
+  private static final long BINARY = Long.MIN_VALUE;
+
   public static final long MAX_STEP = (1L << (Long.SIZE - 1 - NEURON_BITS)) - 1;
 
   private final int[] offsets;
   private final long[] spikes;
+
+  /** The sum of the values of each spike that goes to a graded input. */
+  private final Long2LongHashMap values;
+
   private final int merged;
   private int next;
 
-  private SpikeTrain(int[] offsets, long[] spikes, int merged) {
+  private SpikeTrain(int[] offsets, long[] spikes, Long2LongHashMap values, int merged) {
+    this.values = values;
     this.offsets = offsets;
     this.spikes = spikes;
     this.merged = merged;
@@ -28,12 +38,32 @@ public final class SpikeTrain implements Stimulus {
     private final int[] offsets;
     private final LongStream.Builder spikes = LongStream.builder();
 
+    private final Long2LongHashMap values = new Long2LongHashMap(BINARY);
+    private final BitSet graded = new BitSet();
+
     public Builder(NetworkSpec network) {
+      Arrays.stream(network.populationsWhere(NeuronModel::isGraded)).forEach(graded::set);
       offsets = network.offsets();
     }
 
     public void add(long step, int population, int neuron) {
-      spikes.add(step << NEURON_BITS | (offsets[population] + neuron));
+      add(step, population, neuron, 1);
+    }
+
+    /**
+     * Adds a spike. The values of a graded input add up within a step. A binary spike has the value
+     * 1.
+     */
+    public void add(long step, int population, int neuron, int value) {
+      long spike = step << NEURON_BITS | (offsets[population] + neuron);
+      if (graded.get(population)) {
+        long earlier = values.get(spike);
+        values.put(spike, earlier == BINARY ? value : earlier + value);
+        if (earlier != BINARY) {
+          return;
+        }
+      }
+      spikes.add(spike);
     }
 
     public SpikeTrain build() {
@@ -45,7 +75,7 @@ public final class SpikeTrain implements Stimulus {
           all[count++] = spike;
         }
       }
-      return new SpikeTrain(offsets, Arrays.copyOf(all, count), all.length - count);
+      return new SpikeTrain(offsets, Arrays.copyOf(all, count), values, all.length - count);
     }
   }
 
@@ -77,7 +107,17 @@ public final class SpikeTrain implements Stimulus {
       while (neuron >= offsets[population + 1]) {
         population++;
       }
-      engine.group(population).feed(neuron - offsets[population]);
+      long value = values.isEmpty() ? BINARY : values.get(spikes[next]);
+      if (value == BINARY) {
+        engine.group(population).feed(neuron - offsets[population]);
+      } else {
+        // A sum that is this wide saturates in the input anyway, and is counted there.
+        engine
+            .group(population)
+            .feed(
+                neuron - offsets[population],
+                (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, value)));
+      }
     }
   }
 

@@ -23,6 +23,11 @@ public interface NeuronGroup {
     throw new UnsupportedOperationException();
   }
 
+  /** Adds to the value that a graded input sends in the next update. */
+  default void feed(int neuron, int value) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Returns whether {@link #voltage} and {@link #current} mean anything. */
   default boolean has(Probe probe) {
     return false;

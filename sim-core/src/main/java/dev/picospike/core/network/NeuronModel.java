@@ -1,6 +1,7 @@
 package dev.picospike.core.network;
 
 import dev.picospike.core.chip.ChipWords;
+import java.util.List;
 
 /** What mapping and pricing need to know of a kind of neuron. */
 public interface NeuronModel {
@@ -11,6 +12,21 @@ public interface NeuronModel {
 
   /** Returns whether spikes may be fed to it from outside. */
   default boolean isInput() {
+    return false;
+  }
+
+  /** Returns whether its spikes carry values. */
+  default boolean isGraded() {
+    return false;
+  }
+
+  /** Returns the names of its inputs. A projection ends on one of them, the first by default. */
+  default List<String> ports() {
+    return List.of("input");
+  }
+
+  /** Returns whether a convolution's sum wraps at 24 bits even where its source is binary. */
+  default boolean wrapsConvolutions() {
     return false;
   }
 

@@ -3,12 +3,17 @@ package dev.picospike.core.words;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.arithmetic.Overflows;
+import dev.picospike.core.arithmetic.SpikeValues;
 import dev.picospike.core.delivery.Inbox;
 import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.model.Synapses;
+import dev.picospike.core.network.Population;
+import dev.picospike.core.network.Projection;
+import dev.picospike.fixedpoint.RandomWords;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The words of one population, as an update sees them. States and parameters go by their place in
@@ -24,7 +29,10 @@ public final class NeuronWords {
 
   private final long[][] wide;
   private final int[][] parameters;
-  private final Inbox inbox;
+  private final Inbox[] inboxes;
+  private final List<Projection> projections;
+  private final Overflows.@Nullable NamedCount spikeSaturations;
+  private final long stream;
 
   /** Takes each parameter as one value for all neurons, or as one for each. */
   public NeuronWords(
@@ -40,7 +48,18 @@ public final class NeuronWords {
     wide =
         states.stream().map(state -> new long[state.isWide() ? size() : 0]).toArray(long[][]::new);
     this.parameters = Arrays.stream(parameters).map(this::bySlot).toArray(int[][]::new);
-    inbox = new Inbox(population, context);
+    Population described = context.network().populations().get(population);
+    inboxes =
+        IntStream.range(0, described.model().ports().size())
+            .mapToObj(port -> new Inbox(population, port, context))
+            .toArray(Inbox[]::new);
+    projections = context.network().projections();
+    stream = context.stream(described.name(), "program");
+    spikeSaturations =
+        described.model().isGraded() ? SpikeValues.saturations(context.overflows()) : null;
+    if (described.model().isGraded()) {
+      activity.makeGraded();
+    }
     clear();
   }
 
@@ -80,18 +99,56 @@ public final class NeuronWords {
     return parameters[parameter][parameters[parameter].length == 1 ? 0 : slot];
   }
 
-  /** Returns the weighted sum that is due in a step. */
-  public int input(long step, int slot) {
-    return inbox.words()[inbox.start(step) + slot] >> 1;
+  /** Returns the array of a state that is not wide. */
+  public int[] state(int state) {
+    return narrow[state];
   }
 
-  public void fire(int slot) {
-    activity.fire(activity.neuronOf(slot));
+  public long[] wideState(int state) {
+    return wide[state];
+  }
+
+  /** Returns a parameter's values by slot, or its one value if all neurons share it. */
+  public int[] parameter(int parameter) {
+    return parameters[parameter];
+  }
+
+  /** Returns a port's ring of inbox words, each of which is twice a sum. */
+  public int[] inbox(int port) {
+    return inboxes[port].words();
+  }
+
+  /** Returns where in a port's ring the input of a step begins. */
+  public int inboxStart(int port, long step) {
+    return inboxes[port].start(step);
+  }
+
+  /** Returns the weighted sum that is due at a port in a step. */
+  public int input(int port, long step, int slot) {
+    return inbox(port)[inboxStart(port, step) + slot] >> 1;
+  }
+
+  /**
+   * Returns 32 random bits, which depend on the seed, the population, the neuron and the arguments.
+   */
+  public int randomWord(long step, int draw, int slot) {
+    return RandomWords.word(RandomWords.key(stream + draw, step), activity.neuronOf(slot));
+  }
+
+  /** Fires a neuron. The value is not 0, and only a graded model sends it along. */
+  public void send(int slot, long value) {
+    if (spikeSaturations == null) {
+      activity.fire(activity.neuronOf(slot));
+    } else {
+      activity.fire(activity.neuronOf(slot), SpikeValues.fit(value, spikeSaturations));
+    }
   }
 
   /** Empties the step's input, and notes that every neuron was updated. */
   void endStep(long step) {
-    Arrays.fill(inbox.words(), inbox.start(step), inbox.start(step) + size(), 0);
+    for (Inbox inbox : inboxes) {
+      Arrays.fill(inbox.words(), inbox.start(step), inbox.start(step) + size(), 0);
+    }
     long[] updated = activity.updated();
     Arrays.fill(updated, -1L);
     updated[updated.length - 1] = -1L >>> -size();
@@ -107,7 +164,7 @@ public final class NeuronWords {
   }
 
   Synapses connect(int projection) {
-    return inbox.connect(projection);
+    return inboxes[projections.get(projection).port()].connect(projection);
   }
 
   void clear() {
@@ -115,12 +172,14 @@ public final class NeuronWords {
       Arrays.fill(narrow[state], (int) states[state].initial());
       Arrays.fill(wide[state], states[state].initial());
     }
-    inbox.clear();
+    for (Inbox inbox : inboxes) {
+      inbox.clear();
+    }
   }
 
   void state(StateCodec codec) {
     Arrays.stream(narrow).forEach(codec::ints);
     Arrays.stream(wide).forEach(codec::longs);
-    codec.ints(inbox.words());
+    Arrays.stream(inboxes).map(Inbox::words).forEach(codec::ints);
   }
 }

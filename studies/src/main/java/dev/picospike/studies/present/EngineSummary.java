@@ -31,7 +31,8 @@ public final class EngineSummary {
         .put(
             "overflows",
             byWord(facts.overflows().stream().reduce(new Overflows(), Overflows::plus), job))
-        .put("overflows_by_population", byPopulation);
+        .put("overflows_by_population", byPopulation)
+        .put("overflows_by_state", byState(facts));
   }
 
   static Node input(InputCounts counts) {
@@ -42,6 +43,19 @@ public final class EngineSummary {
 
   public static Node host(HostClock.Times times) {
     return new Node.Mapping().put("load_s", times.loadSeconds()).put("run_s", times.runSeconds());
+  }
+
+  /** Lists the words that only some models have, under the populations that have any. */
+  private static Node byState(EngineFacts facts) {
+    Node.Mapping node = new Node.Mapping();
+    for (int index = 0; index < facts.populations().size(); index++) {
+      Node.Mapping states = new Node.Mapping();
+      facts.overflows().get(index).named().forEach(word -> states.put(word.name(), word.count()));
+      if (!states.entries().isEmpty()) {
+        node.put(facts.populations().get(index), states);
+      }
+    }
+    return node;
   }
 
   private static Node byWord(Overflows overflows, Job job) {
@@ -61,6 +75,15 @@ public final class EngineSummary {
         if (overflows.count(word, kind) > 0) {
           seen.add(Names.count(overflows.count(word, kind)) + " " + name.replace('_', ' '));
         }
+      }
+    }
+    for (Overflows.NamedCount word : overflows.named()) {
+      if (word.count() > 0) {
+        seen.add(
+            Names.count(word.count())
+                + " "
+                + word.name()
+                + (word.overflow() == Overflow.WRAP ? " wraps" : " saturations"));
       }
     }
     // The many runs of a study share one warning.

@@ -5,6 +5,7 @@ import dev.picospike.core.activity.Activity;
 import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Probe;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.studies.table.RowWriter;
@@ -23,9 +24,23 @@ final class SpikeLog implements StepObserver {
 
   private final long[][] fired;
 
+  /** By neuron, the values of the spikes that are being written. It is empty if none is graded. */
+  private final int[] values;
+
   SpikeLog(RowWriter rows, NetworkSpec network, InputFiles files) {
     this.rows = rows;
-    rows.row("step", "population", "neuron");
+    boolean graded =
+        network.populationsWhere(model -> model.onChip() && model.isGraded()).length > 0;
+    values =
+        new int
+            [graded
+                ? network.populations().stream().mapToInt(Population::size).max().orElse(0)
+                : 0];
+    if (graded) {
+      rows.row("step", "population", "neuron", "value");
+    } else {
+      rows.row("step", "population", "neuron");
+    }
     names =
         network.populations().stream()
             .map(population -> new RowWriter.Label(population.name()))
@@ -84,13 +99,18 @@ final class SpikeLog implements StepObserver {
     long[] bits = fired[population];
     for (int i = 0; i < activity.spikeCount(); i++) {
       bits[activity.spikes()[i] >>> 6] |= 1L << activity.spikes()[i];
+      if (values.length > 0) {
+        values[activity.spikes()[i]] = activity.value(i);
+      }
     }
     for (int word = 0; word < wanted[population].length; word++) {
       for (long rest = bits[word] & wanted[population][word]; rest != 0; rest &= rest - 1) {
-        rows.whole(step)
-            .label(names[population])
-            .whole(word * 64L + Long.numberOfTrailingZeros(rest))
-            .endRow();
+        int neuron = word * 64 + Long.numberOfTrailingZeros(rest);
+        rows.whole(step).label(names[population]).whole(neuron);
+        if (values.length > 0) {
+          rows.whole(values[neuron]);
+        }
+        rows.endRow();
       }
       bits[word] = 0;
     }
