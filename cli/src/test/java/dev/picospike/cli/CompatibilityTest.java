@@ -47,6 +47,7 @@ class CompatibilityTest {
         List.of(
             RUN,
             List.of(RUN, "--resume", STORED.resolve("state-1.checkpoint")),
+            List.of(RUN, "--resume", STORED.resolve("state-2.checkpoint")),
             List.<Object>of("replay", STORED.resolve("activity-1.trace")))) {
       JsonNode summary = summary(out, command);
       Stream.of("counts", "energy_pj")
@@ -68,8 +69,12 @@ class CompatibilityTest {
     summary(out.resolve("a"), "report", STORED.resolve("sweep-1"));
     summary(out.resolve("b"), "sweep", STORED.resolve("study-1.yaml"));
     assertThat(column(out.resolve("a/results.csv"), "energy_pj.total"))
+        .containsExactly(884377.5, 765088.8);
+    // The stored times let the broadcaster serve all partial sums at once, so static energy
+    // differs.
+    assertThat(column(out.resolve("a/results.csv"), "dynamic_energy_pj"))
         .hasSize(2)
-        .isEqualTo(column(out.resolve("b/results.csv"), "energy_pj.total"));
+        .isEqualTo(column(out.resolve("b/results.csv"), "dynamic_energy_pj"));
   }
 
   @Test

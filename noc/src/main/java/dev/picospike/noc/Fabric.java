@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** What routers and terminals share: buffers, links, and waking whoever waits on them. */
 final class Fabric {
   /** A credit takes a cycle to leave, its link's latency, and one cycle more. */
-  private static final int CREDIT_EXTRA_CYCLES = 2;
+  static final int CREDIT_EXTRA_CYCLES = 2;
 
   final NocSettings settings;
   final Wiring wiring;

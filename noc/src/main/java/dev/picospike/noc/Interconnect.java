@@ -106,15 +106,10 @@ public final class Interconnect {
         .orElse(0);
   }
 
-  /**
-   * Returns the least time that a link needs for so many flits: its width sets that, or the round
-   * trip of a credit where the buffers are too shallow to cover it.
-   */
+  /** Returns the least time that a link needs for so many flits. */
   public long busyCycles(int linkId, long flits) {
-    long roundTripCycles =
-        (long) fabric.creditCycles(linkId) + fabric.wiring.latencyCycles[linkId] + 1;
-    long window = (long) fabric.settings.virtualChannels() * fabric.settings.bufferFlits();
-    return Math.max(flits * fabric.wiring.flitCycles[linkId], flits * roundTripCycles / window);
+    return fabric.settings.busyCycles(
+        fabric.wiring.latencyCycles[linkId], fabric.wiring.flitCycles[linkId], flits);
   }
 
   private void runCycle(long cycle) {

@@ -32,13 +32,22 @@ public record LinkTiming(
         "a chip link's cycles per flit", chipFlitCycles, 1, MAX_CYCLES);
   }
 
-  int cycles(int port) {
-    return switch (port) {
-      case Direction.EAST_PORT -> eastCycles;
-      case Direction.WEST_PORT -> westCycles;
-      case Direction.NORTH_PORT -> northCycles;
-      case Direction.SOUTH_PORT -> southCycles;
-      default -> terminalCycles;
+  /** Returns the latency of a link, which may join two chips. */
+  public int latencyCycles(Link.Kind kind, boolean onChip) {
+    if (!onChip) {
+      return chipCycles;
+    }
+    return switch (kind) {
+      case EAST -> eastCycles;
+      case WEST -> westCycles;
+      case NORTH -> northCycles;
+      case SOUTH -> southCycles;
+      case INJECTION, EJECTION -> terminalCycles;
     };
+  }
+
+  /** Returns the time from one flit to the next on a link, which may join two chips. */
+  public int flitCycles(boolean onChip) {
+    return onChip ? flitCycles : chipFlitCycles;
   }
 }

@@ -72,4 +72,14 @@ public record NocSettings(
               + ". Deepen the buffers or widen the links.");
     }
   }
+
+  /**
+   * Returns the least time that a link needs for so many flits: its width sets that, or the round
+   * trip of a credit where the buffers are too shallow to cover it.
+   */
+  public long busyCycles(int latencyCycles, int flitCycles, long flits) {
+    long roundTripCycles = 2L * latencyCycles + Fabric.CREDIT_EXTRA_CYCLES + 1;
+    long window = (long) virtualChannels * bufferFlits;
+    return Math.max(flits * flitCycles, flits * roundTripCycles / window);
+  }
 }

@@ -81,11 +81,13 @@ public record Topology(
     return port >= 0 ? port : portAlongY(y(router), y(target));
   }
 
-  int portAlongX(int x, int targetX) {
+  /** Returns the port that leads from one column to another, or -1 if they are the same. */
+  public int portAlongX(int x, int targetX) {
     return portAlong(targetX - x, width, Direction.EAST_PORT);
   }
 
-  int portAlongY(int y, int targetY) {
+  /** Returns the port that leads from one row to another, or -1 if they are the same. */
+  public int portAlongY(int y, int targetY) {
     return portAlong(targetY - y, height, Direction.NORTH_PORT);
   }
 

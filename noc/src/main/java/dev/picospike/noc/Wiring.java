@@ -51,32 +51,24 @@ final class Wiring {
       if (next >= 0) {
         int id = portId(plane, next, port ^ 1);
         linkOf[portId(plane, router, port)] = id;
-        boolean onChip = topology.sameChip(router, next);
         add(
             new Link(id, plane, Link.Kind.values()[port], router, next),
-            onChip ? timing.cycles(port) : timing.chipCycles(),
-            onChip ? timing.flitCycles() : timing.chipFlitCycles());
+            topology.sameChip(router, next));
       }
     }
     for (int local = 0; local < topology.concentration(); local++) {
       int id = portId(plane, router, Direction.COUNT + local);
       int terminal = router * topology.concentration() + local;
       linkOf[id] = portCount + id;
-      add(
-          new Link(id, plane, Link.Kind.INJECTION, terminal, router),
-          timing.terminalCycles(),
-          timing.flitCycles());
-      add(
-          new Link(portCount + id, plane, Link.Kind.EJECTION, router, terminal),
-          timing.terminalCycles(),
-          timing.flitCycles());
+      add(new Link(id, plane, Link.Kind.INJECTION, terminal, router), true);
+      add(new Link(portCount + id, plane, Link.Kind.EJECTION, router, terminal), true);
     }
   }
 
-  private void add(Link link, int latency, int perFlit) {
+  private void add(Link link, boolean onChip) {
     links.add(link);
-    latencyCycles[link.id()] = latency;
-    flitCycles[link.id()] = perFlit;
+    latencyCycles[link.id()] = timing.latencyCycles(link.kind(), onChip);
+    flitCycles[link.id()] = timing.flitCycles(onChip);
   }
 
   private int portId(int plane, int router, int port) {

@@ -192,7 +192,7 @@ class InterconnectTest {
           settings.routerCycles()
               + (long)
                   (topology.sameChip(router, next)
-                      ? settings.links().cycles(port)
+                      ? settings.links().latencyCycles(Link.Kind.values()[port], true)
                       : settings.links().chipCycles());
       router = next;
     }

@@ -17,6 +17,14 @@ public interface StateCodec {
   /** Returns the values to go on with, which may be more or fewer. */
   long[] list(long[] current);
 
+  /**
+   * Saves or restores an array under a name of its own, apart from the rest. State that is new in a
+   * release goes here: a file that lacks the name leaves the array as it is.
+   */
+  default void named(String name, long[] values) {
+    longs(values);
+  }
+
   default boolean flag(boolean current) {
     return value(current ? 1 : 0) != 0;
   }

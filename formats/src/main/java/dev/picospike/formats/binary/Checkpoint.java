@@ -7,23 +7,42 @@ import dev.picospike.core.machine.Machine;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import net.openhft.chronicle.bytes.Bytes;
 
-/** The whole state of a machine between two steps, with the settings that it is valid under. */
+/**
+ * The whole state of a machine between two steps, with the settings that it is valid under. The
+ * first block holds the settings and the state in order. Format 2 adds a block of named arrays, and
+ * a file of format 1 is read as one that names none.
+ */
 public final class Checkpoint {
   private static final BlockFile.Kind KIND =
-      new BlockFile.Kind("checkpoint", "PICOSPIKE CHECKPOINT\n", 1);
+      new BlockFile.Kind("checkpoint", "PICOSPIKE CHECKPOINT\n", 2);
 
   private final Origin origin;
   private final Map<String, String> settings;
   private final BlockReader state;
 
-  private Checkpoint(Origin origin, BlockReader block) {
+  private final Map<String, long[]> named = new HashMap<>();
+  private final boolean formatOne;
+
+  private Checkpoint(Origin origin, List<BlockReader> blocks) {
     this.origin = origin;
-    settings = block.texts();
-    state = block;
+    state = blocks.get(0);
+    settings = state.texts();
+    formatOne = blocks.size() == 1;
+    for (int count = formatOne ? 0 : blocks.get(1).count(); count > 0; count--) {
+      named.put(blocks.get(1).text(), numbers(blocks.get(1)));
+    }
+  }
+
+  private static long[] numbers(BlockReader block) {
+    long[] values = new long[block.count()];
+    Arrays.setAll(values, index -> block.number());
+    return values;
   }
 
   /**
@@ -34,21 +53,47 @@ public final class Checkpoint {
   }
 
   public static void write(Path file, Map<String, String> settings, Machine machine) {
+    write(file, settings, machine, Map.of());
+  }
+
+  /** Also saves named arrays from outside the machine, which {@link #named} gives back. */
+  public static void write(
+      Path file, Map<String, String> settings, Machine machine, Map<String, long[]> others) {
     try (BlockFile.Writer writer = new BlockFile.Writer(file, KIND)) {
       BlockFile.writeTexts(writer.block(), settings);
-      machine.state(new Saver(writer.block()));
+      Saver saver = new Saver(writer.block(), new TreeMap<>(others));
+      machine.state(saver);
+      writer.endBlock();
+      saver.value(saver.arrays().size());
+      saver
+          .arrays()
+          .forEach(
+              (name, values) -> {
+                writer.block().writeUtf8(name);
+                saver.longs(values);
+              });
       writer.commit();
     }
   }
 
   public static Checkpoint read(Path file, Origin namedAt) {
     Origin origin = Origin.of(file);
-    List<Checkpoint> found = new ArrayList<>();
-    BlockFile.read(file, KIND, namedAt, block -> found.add(new Checkpoint(origin, block)));
-    if (found.size() != 1) {
+    List<BlockReader> blocks = new ArrayList<>();
+    BlockFile.read(file, KIND, namedAt, blocks::add);
+    if (blocks.isEmpty() || blocks.size() > 2) {
       throw BlockFile.damaged(origin, KIND);
     }
-    return found.get(0);
+    return new Checkpoint(origin, blocks);
+  }
+
+  /** Returns a named array, which is empty if the file has none of that name. */
+  public long[] named(String name) {
+    return named.getOrDefault(name, new long[0]);
+  }
+
+  /** Returns whether the file is from before analytic time saw links. */
+  public boolean isFormatOne() {
+    return formatOne;
   }
 
   public Map<String, String> settings() {
@@ -87,7 +132,12 @@ public final class Checkpoint {
     }
   }
 
-  private record Saver(Bytes<byte[]> block) implements StateCodec {
+  private record Saver(Bytes<byte[]> block, Map<String, long[]> arrays) implements StateCodec {
+    @Override
+    public void named(String name, long[] values) {
+      arrays.put(name, values);
+    }
+
     @Override
     public void ints(int[] values) {
       value(values.length);
@@ -124,6 +174,13 @@ public final class Checkpoint {
 
   private final class Restorer implements StateCodec {
     @Override
+    public void named(String name, long[] values) {
+      long[] saved = named.getOrDefault(name, values);
+      expect(saved.length == values.length);
+      System.arraycopy(saved, 0, values, 0, values.length);
+    }
+
+    @Override
     public void ints(int[] values) {
       expect(value(0) == values.length);
       Arrays.setAll(values, index -> (int) value(0));
@@ -149,9 +206,7 @@ public final class Checkpoint {
 
     @Override
     public long[] list(long[] current) {
-      long[] values = new long[state.count()];
-      Arrays.setAll(values, index -> value(0));
-      return values;
+      return numbers(state);
     }
   }
 }

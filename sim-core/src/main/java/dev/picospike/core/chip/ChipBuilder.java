@@ -32,7 +32,8 @@ record ChipBuilder(ChipSpec spec) {
             spec.get(ChipKeys.LINK_BITS),
             spec.get(ChipKeys.MESSAGE_BITS),
             spec.get(ChipKeys.FLIT_CYCLES),
-            spec.get(ChipKeys.CHIP_FLIT_CYCLES)),
+            spec.get(ChipKeys.CHIP_FLIT_CYCLES),
+            spec.get(ChipKeys.provenance("router.provenance"))),
         new BroadcastUnit(spec.get(ChipKeys.BROADCAST_WIRING), spec.get(ChipKeys.BROADCAST_TILE)),
         datasheet(cores),
         spec);
@@ -77,6 +78,7 @@ record ChipBuilder(ChipSpec spec) {
     return new Datasheet(
         cores.kinds().stream().map(this::prices).toList(),
         spec.get(ChipKeys.BARRIER),
+        spec.get(ChipKeys.provenance("barrier.provenance")),
         spec.get(ChipKeys.STATIC_MICROWATTS),
         spec.get(ChipKeys.provenance("static_power.provenance")));
   }

@@ -15,6 +15,7 @@ import java.util.Map;
 public record Datasheet(
     List<Map<String, Price>> pricesByKind,
     BarrierTable barrier,
+    Provenance barrierProvenance,
     long staticMicrowatts,
     Provenance staticProvenance) {
   /** Returns a price outside the cores, or on a core of the default kind. */

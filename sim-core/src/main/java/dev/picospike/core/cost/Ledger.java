@@ -46,6 +46,8 @@ public final class Ledger {
    */
   private final long[] arrivals;
 
+  private final int[] siteOfAccount;
+  private final int[] siteOfReceiver;
   private final int firstReceiverCell;
   private final Charge[] axonCharges;
   private final Charge gatherCharge;
@@ -98,7 +100,9 @@ public final class Ledger {
     gatherCharge = charge(broadcast.gather());
     scatterCharge = charge(broadcast.scatter());
     cells = new OperationCounters(table);
-    cost = new StepCost(footprints.sites().count());
+    cost = new StepCost(footprints.sites().count(), arrivals.length);
+    siteOfAccount = footprints.accounts().stream().mapToInt(Footprints.Account::site).toArray();
+    siteOfReceiver = footprints.receivers().stream().mapToInt(Footprints.Receiver::site).toArray();
     watcher =
         new UpdateWatcher(
             footprints.network(), (neuron, change) -> updated[accountOf(neuron)] += change);
@@ -148,6 +152,7 @@ public final class Ledger {
 
   /** Books the rest of a step, and returns its cost until the next call. */
   public StepCost close(Activity activity) {
+    cost.clear();
     for (int population = 0; population < activity.populationCount(); population++) {
       bookWork(activity.population(population), offsets[population]);
     }
@@ -220,10 +225,15 @@ public final class Ledger {
     for (int account = 0; account < neurons.length; account++) {
       counts[senderCells[account] + ACCESS] = neurons[account];
       counts[senderCells[account] + UPDATE] = updated[account];
+      cost.messagesSent[siteOfAccount[account]] += counts[senderCells[account] + MESSAGE];
     }
     for (int receiver = 0; receiver < arrivals.length; receiver++) {
-      counts[firstReceiverCell + 2 * receiver] = arrivals[receiver] >>> Integer.SIZE;
-      counts[firstReceiverCell + 2 * receiver + 1] = arrivals[receiver] & 0xFFFFFFFFL;
+      int cell = firstReceiverCell + 2 * receiver;
+      counts[cell] = arrivals[receiver] >>> Integer.SIZE;
+      counts[cell + 1] = arrivals[receiver] & 0xFFFFFFFFL;
+      cost.messagesReceived[siteOfReceiver[receiver]] += counts[cell];
+      cost.receiverMessages[receiver] = counts[cell];
+      cost.receiverPicoseconds[receiver] = cells.picoseconds(cell) + cells.picoseconds(cell + 1);
       arrivals[receiver] = 0;
     }
   }

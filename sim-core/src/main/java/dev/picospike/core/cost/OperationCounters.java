@@ -1,6 +1,7 @@
 package dev.picospike.core.cost;
 
 import dev.picospike.core.StateCodec;
+import dev.picospike.core.chip.Provenance;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import java.util.stream.Stream;
 
 /** The ledger's table: a count for each line, in each place and population where it can occur. */
 final class OperationCounters {
-  private static final int STAGES = Stage.values().length;
+
   private static final int COUNTERS = Counter.values().length;
 
   private final List<Cell> cells;
@@ -39,15 +40,22 @@ final class OperationCounters {
       PricedOperation line = cells.get(i).line();
       femtojoules[i] = line.price().energyFemtojoules();
       picoseconds[i] = line.price().timePicoseconds();
-      timeSlots[i] = cells.get(i).site() * STAGES + line.stage().ordinal();
+      timeSlots[i] =
+          StepCost.timeSlot(
+              cells.get(i).site(), line.stage(), line.price().provenance() == Provenance.ASSUMED);
       categories[i] = line.category().ordinal();
       counters[i] = line.counter() == null ? COUNTERS : line.counter().ordinal();
     }
   }
 
-  /** Prices this step's counts, adds them to the totals and clears them. */
+  /** Returns the time that this step's count in a cell takes. */
+  long picoseconds(int cell) {
+    return counts[cell] * picoseconds[cell];
+  }
+
+  /** Adds this step's counts to a cost and to the totals, and clears them. */
   void close(StepCost cost) {
-    cost.clear();
+
     for (int i = 0; i < counts.length; i++) {
       long count = counts[i];
       if (count != 0) {

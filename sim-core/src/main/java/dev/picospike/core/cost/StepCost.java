@@ -12,10 +12,31 @@ public final class StepCost {
   final long[] counts = new long[Counter.values().length + 1];
 
   final long[] femtojoules = new long[Category.values().length];
+
+  /** By site and stage, two sums: the time on assumed prices, and the time on all others. */
   final long[] busyPicoseconds;
 
-  StepCost(int sites) {
-    busyPicoseconds = new long[sites * STAGES];
+  /** By site: the messages of spikes that left it, and those that reached it. */
+  final long[] messagesSent;
+
+  final long[] messagesReceived;
+
+  /** By receiver of the footprints: its messages, and the time for them and their synapses. */
+  final long[] receiverMessages;
+
+  final long[] receiverPicoseconds;
+
+  StepCost(int sites, int receivers) {
+    busyPicoseconds = new long[2 * sites * STAGES];
+    messagesSent = new long[sites];
+    messagesReceived = new long[sites];
+    receiverMessages = new long[receivers];
+    receiverPicoseconds = new long[receivers];
+  }
+
+  /** Returns an index into {@link #busyPicoseconds}. */
+  static int timeSlot(int site, Stage stage, boolean assumed) {
+    return 2 * (site * STAGES + stage.ordinal()) + (assumed ? 1 : 0);
   }
 
   public long count(Counter counter) {
@@ -35,7 +56,28 @@ public final class StepCost {
   }
 
   public long busyPicoseconds(int site, Stage stage) {
-    return busyPicoseconds[site * STAGES + stage.ordinal()];
+    return busyPicoseconds[timeSlot(site, stage, false)] + assumedPicoseconds(site, stage);
+  }
+
+  /** Returns the part of a site's busy time that rests on assumed prices. */
+  public long assumedPicoseconds(int site, Stage stage) {
+    return busyPicoseconds[timeSlot(site, stage, true)];
+  }
+
+  public long messagesSent(int site) {
+    return messagesSent[site];
+  }
+
+  public long messagesReceived(int site) {
+    return messagesReceived[site];
+  }
+
+  public long receiverMessages(int receiver) {
+    return receiverMessages[receiver];
+  }
+
+  public long receiverPicoseconds(int receiver) {
+    return receiverPicoseconds[receiver];
   }
 
   /** Returns how long a site takes over its neurons and the messages that they send. */
@@ -47,5 +89,7 @@ public final class StepCost {
     Arrays.fill(counts, 0);
     Arrays.fill(femtojoules, 0);
     Arrays.fill(busyPicoseconds, 0);
+    Arrays.fill(messagesSent, 0);
+    Arrays.fill(messagesReceived, 0);
   }
 }

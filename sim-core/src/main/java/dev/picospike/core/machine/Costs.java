@@ -7,6 +7,7 @@ import dev.picospike.core.cost.Tally;
 /**
  * What a stretch of steps cost.
  *
+ * @param assumedPicoseconds the part of the time that rests on assumed figures
  * @param staticMicrowatts of all chips in use
  */
 public record Costs(
@@ -15,8 +16,29 @@ public record Costs(
     long computePicoseconds,
     long stallPicoseconds,
     long barrierPicoseconds,
+    long assumedPicoseconds,
     long staticMicrowatts,
     Provenance staticProvenance) {
+  /** For costs whose time rests on nothing assumed. */
+  public Costs(
+      long steps,
+      Tally tally,
+      long computePicoseconds,
+      long stallPicoseconds,
+      long barrierPicoseconds,
+      long staticMicrowatts,
+      Provenance staticProvenance) {
+    this(
+        steps,
+        tally,
+        computePicoseconds,
+        stallPicoseconds,
+        barrierPicoseconds,
+        0,
+        staticMicrowatts,
+        staticProvenance);
+  }
+
   public long picoseconds() {
     return computePicoseconds + stallPicoseconds + barrierPicoseconds;
   }
@@ -41,10 +63,15 @@ public record Costs(
     return dynamicPicojoules() + staticPicojoules();
   }
 
-  /** Returns the energy that rests on prices of one provenance. */
+  /**
+   * Returns the energy that rests on figures of one provenance. Static energy that is spent over an
+   * assumed time is assumed, however well the power is known.
+   */
   public double picojoules(Provenance provenance) {
+    double overAssumedTime = (double) staticMicrowatts * assumedPicoseconds / 1e6;
     return tally.energyPicojoules(line -> line.price().provenance() == provenance)
-        + (provenance == staticProvenance ? staticPicojoules() : 0);
+        + (provenance == staticProvenance ? staticPicojoules() - overAssumedTime : 0)
+        + (provenance == Provenance.ASSUMED ? overAssumedTime : 0);
   }
 
   public double assumedShare() {
@@ -76,6 +103,7 @@ public record Costs(
         computePicoseconds + sign * other.computePicoseconds,
         stallPicoseconds + sign * other.stallPicoseconds,
         barrierPicoseconds + sign * other.barrierPicoseconds,
+        assumedPicoseconds + sign * other.assumedPicoseconds,
         staticMicrowatts,
         staticProvenance);
   }

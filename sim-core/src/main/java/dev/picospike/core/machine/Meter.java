@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.picospike.core.Origin;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.activity.Activity;
+import dev.picospike.core.chip.BroadcastWiring;
 import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.Operation;
+import dev.picospike.core.chip.Provenance;
 import dev.picospike.core.chip.RouterSettings;
 import dev.picospike.core.cost.BroadcastTree;
 import dev.picospike.core.cost.CostSites;
@@ -15,11 +18,14 @@ import dev.picospike.core.cost.StepCost;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.timing.AnalyticTiming;
 import dev.picospike.core.timing.Bottleneck;
+import dev.picospike.core.timing.CoreWork;
 import dev.picospike.core.timing.CycleTiming;
 import dev.picospike.core.timing.StepTime;
 import dev.picospike.core.timing.TimingMode;
 import dev.picospike.core.timing.TimingModel;
 import dev.picospike.noc.NocSettings;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -43,6 +49,11 @@ public final class Meter {
   /** By place and bottleneck: the steps that it ended. */
   private final long[] limitedSteps;
 
+  private final boolean stallsAssumed;
+
+  /** The time that rests on assumed figures. It is an array so that a checkpoint can fill it. */
+  private final long[] assumedPicoseconds = new long[1];
+
   private @Nullable StepCost cost;
 
   /** What ended some steps. */
@@ -61,11 +72,31 @@ public final class Meter {
         BroadcastTree.Trips.of(footprints.network(), chip, footprints.sites());
     ledger = new Ledger(footprints, chip.datasheet(), trips);
     timing =
-        mode == TimingMode.CYCLE
-            ? new CycleTiming(footprints, chip, trips)
-            : new AnalyticTiming(footprints.sites(), chip, trips);
+        switch (mode) {
+          case NONE -> new CoreWork(footprints.sites(), chip);
+          case ANALYTIC -> new AnalyticTiming(footprints, chip, trips);
+          case CYCLE -> new CycleTiming(footprints, chip, trips);
+        };
+    stallsAssumed = stallsAssumed(trips);
     staticMicrowatts = chip.datasheet().staticMicrowatts() * footprints.sites().chipsUsed();
     limitedSteps = new long[timing.places() * BOTTLENECKS.length];
+  }
+
+  /** Stalls follow from the routers, the hops and the broadcaster, and are no surer than those. */
+  private boolean stallsAssumed(BroadcastTree.Trips trips) {
+    List<Operation> used = new ArrayList<>(Operation.HOPS);
+    if (footprints.sites().chipsUsed() == 1) {
+      used.remove(Operation.HOP_CHIP);
+    }
+    if (trips.gather().nodes().size() + trips.scatter().nodes().size() > 2) {
+      used.add(Operation.BROADCAST_ADD);
+      if (trips.wiring() == BroadcastWiring.WIRE) {
+        used.add(Operation.BROADCAST_WIRE_BIT);
+      }
+    }
+    return chip.links().provenance() == Provenance.ASSUMED
+        || used.stream()
+            .anyMatch(each -> chip.datasheet().price(each).provenance() == Provenance.ASSUMED);
   }
 
   public void book(Activity activity) {
@@ -89,7 +120,8 @@ public final class Meter {
         totals[1] += time.computePicoseconds();
         totals[2] += time.stallPicoseconds();
         totals[3] += time.barrierPicoseconds();
-
+        assumedPicoseconds[0] +=
+            time.assumedPicoseconds() + (stallsAssumed ? time.stallPicoseconds() : 0);
         limitedSteps[time.place() * BOTTLENECKS.length + time.bottleneck().ordinal()]++;
       }
     } catch (ArithmeticException overflow) {
@@ -124,6 +156,7 @@ public final class Meter {
         totals[1],
         totals[2],
         totals[3],
+        assumedPicoseconds[0],
         staticMicrowatts,
         chip.datasheet().staticProvenance());
   }
@@ -174,7 +207,16 @@ public final class Meter {
 
   public void state(StateCodec codec) {
     codec.longs(totals);
-    codec.longs(limitedSteps);
+    // Only links lie past the sites, and a checkpoint from before links were timed ends there.
+    int bySites =
+        mode == TimingMode.ANALYTIC ? sites().count() * BOTTLENECKS.length : limitedSteps.length;
+    long[] first = Arrays.copyOf(limitedSteps, bySites);
+    long[] rest = Arrays.copyOfRange(limitedSteps, bySites, limitedSteps.length);
+    codec.longs(first);
+    codec.named("steps limited by links", rest);
+    System.arraycopy(first, 0, limitedSteps, 0, first.length);
+    System.arraycopy(rest, 0, limitedSteps, first.length, rest.length);
+    codec.named("assumed time", assumedPicoseconds);
     ledger.state(codec);
     timing.state(codec);
   }

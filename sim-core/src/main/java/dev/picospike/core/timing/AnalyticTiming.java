@@ -1,77 +1,114 @@
 package dev.picospike.core.timing;
 
+import dev.picospike.core.StateCodec;
 import dev.picospike.core.activity.Activity;
 import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.Operation;
+import dev.picospike.core.chip.RouterSettings;
 import dev.picospike.core.cost.BroadcastTree;
 import dev.picospike.core.cost.CostSites;
-import dev.picospike.core.cost.Stage;
+import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.cost.StepCost;
+import dev.picospike.noc.NocSettings;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * A step lasts as long as its busiest sender or receiver, or the learning signal's trips; then the
- * slowest core learns; then comes the barrier.
+ * Times a step from its counts. The spikes take as long as the longest of four things: the busiest
+ * core's own work, the links, a sender with its stalls, and receivers that are fed in turn. The
+ * learning signal may take longer still. Then the slowest core learns, and then comes the barrier.
  */
 public final class AnalyticTiming implements TimingModel {
-  final BroadcastLatency broadcast;
-
   private final CostSites sites;
-  private final long barrierPicoseconds;
-  private final long[] sendingPicoseconds;
-  private long learnPicoseconds;
-  private int learner;
+  private final CoreWork work;
+  private final Routes routes;
+  private final LinkTime links;
+  private final Backlog backlog;
+  private final BroadcastLatency broadcast;
+  private final LinkTotals totals;
+  private final Clock clock;
+  private final int flitsPerMessage;
+  private final boolean messagesTakeTime;
 
-  public AnalyticTiming(CostSites sites, Chip chip, BroadcastTree.Trips trips) {
-    this.sites = sites;
-    barrierPicoseconds = chip.datasheet().barrier().picoseconds(sites.tilesUsed());
-    broadcast = new BroadcastLatency(trips, chip, sites);
-    sendingPicoseconds = new long[sites.count()];
+  /** By site: when it has sent its last spike. */
+  private final long[] finishPicoseconds;
+
+  public AnalyticTiming(Footprints footprints, Chip chip, BroadcastTree.Trips trips) {
+    NocSettings settings = RouterSettings.of(chip);
+    sites = footprints.sites();
+    work = new CoreWork(sites, chip);
+    clock = new Clock(chip.router().cyclePicoseconds());
+    flitsPerMessage = chip.links().flitsPerMessage();
+    routes = new Routes(footprints, trips, settings);
+    links = new LinkTime(routes, sites, chip);
+    backlog = new Backlog(footprints);
+    totals = new LinkTotals(routes, settings, footprints.network().offsets());
+    finishPicoseconds = new long[sites.count()];
+    // A chip that gives no time to any part of a message's way leaves its network untimed.
+    messagesTakeTime =
+        Stream.concat(
+                Operation.HOPS.stream().filter(hop -> hop != Operation.HOP_CHIP),
+                Stream.of(Operation.MESSAGE_OUT, Operation.MESSAGE_IN))
+            .anyMatch(operation -> chip.datasheet().price(operation).timePicoseconds() > 0);
+    broadcast = new BroadcastLatency(trips, chip, sites, messagesTakeTime ? routes : null);
   }
 
   @Override
   public void time(Activity activity, StepCost cost, StepTime time) {
-    long busiest = 0;
-    learnPicoseconds = 0;
-    time.blame(Bottleneck.BARRIER, 0);
+    work.time(activity, cost, time);
+    totals.add(activity);
     for (int site = 0; site <= sites.io(); site++) {
-      long sending = cost.sendingPicoseconds(site);
-      long receiving = cost.busyPicoseconds(site, Stage.RECEIVE);
-      sendingPicoseconds[site] = sending;
-      if (Math.max(sending, receiving) > busiest) {
-        busiest = Math.max(sending, receiving);
-        time.blame(sending >= receiving ? Bottleneck.NEURONS : Bottleneck.SYNAPSES, site);
-      }
-      if (cost.busyPicoseconds(site, Stage.LEARN) > learnPicoseconds) {
-        learnPicoseconds = cost.busyPicoseconds(site, Stage.LEARN);
-        learner = site;
+      finishPicoseconds[site] = cost.sendingPicoseconds(site);
+    }
+    long busiest = work.busiestPicoseconds();
+    long linkEnd =
+        messagesTakeTime ? links.picoseconds(activity, cost, busiest, finishPicoseconds) : 0;
+    long spikeEnd = busiest;
+    for (int site = 0; linkEnd > 0 && site <= sites.io(); site++) {
+      if (finishPicoseconds[site] > spikeEnd) {
+        spikeEnd = finishPicoseconds[site];
+        time.blame(Bottleneck.NEURONS, site);
       }
     }
-    time.computePicoseconds = busiest + learnPicoseconds;
-    time.stallPicoseconds =
-        Math.max(0, broadcast.endPicoseconds(activity, sendingPicoseconds) - busiest);
-    time.barrierPicoseconds = barrierPicoseconds;
-    if (time.stallPicoseconds > busiest) {
+    // A link is to blame, whichever core it held up, if it needed longer than any core.
+    if (linkEnd > busiest) {
+      spikeEnd = Math.max(spikeEnd, linkEnd);
+      time.blame(Bottleneck.LINK, links.busiestLink());
+    }
+    long backlogEnd =
+        messagesTakeTime ? backlog.picoseconds(cost, links.messagesHeld(), spikeEnd) : 0;
+    if (backlogEnd > spikeEnd) {
+      spikeEnd = backlogEnd;
+      time.blame(Bottleneck.SYNAPSES, backlog.slowestSite());
+    }
+    long signalEnd =
+        broadcast.endPicoseconds(activity, finishPicoseconds, linkEnd > busiest ? linkEnd : 0);
+    time.stallPicoseconds = Math.max(spikeEnd, signalEnd) - busiest;
+    if (signalEnd - spikeEnd > spikeEnd) {
       time.blame(Bottleneck.BROADCAST, sites.broadcaster());
     }
-    blameLearningIfLonger(Math.max(busiest, time.stallPicoseconds), time);
-  }
-
-  long learnPicoseconds() {
-    return learnPicoseconds;
-  }
-
-  void blameLearningIfLonger(long otherPicoseconds, StepTime time) {
-    if (learnPicoseconds > otherPicoseconds) {
-      time.blame(Bottleneck.LEARNING, learner);
-    }
+    work.blameLearningIfLonger(Math.max(spikeEnd, signalEnd - spikeEnd), time);
   }
 
   @Override
   public String placeName(Bottleneck bottleneck, int place) {
-    return bottleneck == Bottleneck.BARRIER ? "the barrier" : sites.name(place);
+    return bottleneck == Bottleneck.LINK
+        ? sites.plan().linkName(routes.graph.describe(place, 0))
+        : work.placeName(bottleneck, place);
   }
 
   @Override
   public int places() {
-    return sites.count();
+    return Math.max(routes.graph.links(), work.places());
+  }
+
+  @Override
+  public List<LinkLoad> linkLoads() {
+    return totals.loads(flitsPerMessage, clock);
+  }
+
+  @Override
+  public void state(StateCodec codec) {
+    totals.state(codec);
   }
 }

@@ -19,7 +19,9 @@ import dev.picospike.noc.NocSettings;
 import dev.picospike.noc.Packet;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,8 @@ public final class CycleTiming implements TimingModel, Endpoints {
   private static final int NO_SITE = -1;
 
   private final CostSites sites;
-  private final AnalyticTiming analytic;
+  private final CoreWork work;
+  private final BroadcastLatency signal;
   private final Clock clock;
   private final CoreSenders senders;
   private final BroadcastTraffic broadcast;
@@ -47,16 +50,14 @@ public final class CycleTiming implements TimingModel, Endpoints {
 
   public CycleTiming(Footprints footprints, Chip chip, BroadcastTree.Trips trips) {
     sites = footprints.sites();
-    analytic = new AnalyticTiming(sites, chip, trips);
+    work = new CoreWork(sites, chip);
+    signal = new BroadcastLatency(trips, chip, sites, null);
     clock = new Clock(chip.router().cyclePicoseconds());
     NocSettings settings = RouterSettings.of(chip);
     senders = new CoreSenders(footprints, chip, clock);
     broadcast =
         new BroadcastTraffic(
-            analytic.broadcast,
-            clock,
-            chip.links().flitsPerMessage(),
-            settings.topology().terminals());
+            signal, clock, chip.links().flitsPerMessage(), settings.topology().terminals());
     terminals = IntStream.rangeClosed(0, sites.io()).map(sites::terminal).toArray();
     siteOfTerminal = new int[settings.topology().terminals()];
     Arrays.fill(siteOfTerminal, NO_SITE);
@@ -78,23 +79,23 @@ public final class CycleTiming implements TimingModel, Endpoints {
 
   @Override
   public void time(Activity activity, StepCost cost, StepTime time) {
-    analytic.time(activity, cost, time);
-    long workCycles = clock.cycles(time.computePicoseconds - analytic.learnPicoseconds());
+    work.time(activity, cost, time);
+    long workCycles = clock.cycles(work.busiestPicoseconds());
     runNetwork(activity, cost);
     long spikeCycles = findLast(time);
     blameBusierLink(workCycles, time);
     long signalCycles =
-        analytic.broadcast.isWire()
-            ? clock.cycles(analytic.broadcast.endPicoseconds(activity, finishPicoseconds))
+        signal.isWire()
+            ? clock.cycles(signal.endPicoseconds(activity, finishPicoseconds, 0))
             : signalCycle - startCycle;
     long cycles = Math.max(spikeCycles, signalCycles);
     if (signalCycles - spikeCycles > spikeCycles) {
       time.blame(Bottleneck.BROADCAST, sites.broadcaster());
     }
-    analytic.blameLearningIfLonger(
+    work.blameLearningIfLonger(
         clock.picoseconds(Math.max(spikeCycles, signalCycles - spikeCycles)), time);
     time.computePicoseconds =
-        clock.picoseconds(workCycles) + clock.roundUp(analytic.learnPicoseconds());
+        clock.picoseconds(workCycles) + clock.roundUp(time.learningPicoseconds);
     time.stallPicoseconds = clock.picoseconds(cycles - workCycles);
     time.barrierPicoseconds = clock.roundUp(time.barrierPicoseconds);
     for (int site = 0; timeline != null && site < terminals.length; site++) {
@@ -236,12 +237,28 @@ public final class CycleTiming implements TimingModel, Endpoints {
   public String placeName(Bottleneck bottleneck, int place) {
     return bottleneck == Bottleneck.LINK
         ? sites.plan().linkName(requireNonNull(linksById.get(place)))
-        : analytic.placeName(bottleneck, place);
+        : work.placeName(bottleneck, place);
   }
 
   @Override
   public int places() {
-    return Math.max(flitsBefore.length, analytic.places());
+    return Math.max(flitsBefore.length, work.places());
+  }
+
+  @Override
+  public List<LinkLoad> linkLoads() {
+    long[] flits = network.linkFlits();
+    return network.links().stream()
+        .filter(link -> flits[link.id()] > 0)
+        .map(
+            link ->
+                new LinkLoad(
+                    link,
+                    flits[link.id()],
+                    (double) network.busyCycles(link.id(), flits[link.id()])
+                        * clock.cyclePicoseconds(),
+                    OptionalInt.of(network.peakFlits(link))))
+        .toList();
   }
 
   @Override

@@ -5,12 +5,36 @@ public final class StepTime {
   long computePicoseconds;
   long stallPicoseconds;
   long barrierPicoseconds;
+  long sendingPicoseconds;
+  long receivingPicoseconds;
+  long learningPicoseconds;
+  long assumedPicoseconds;
   Bottleneck bottleneck = Bottleneck.BARRIER;
   int place;
 
   /** Returns the busiest core's own work, learning included. */
   public long computePicoseconds() {
     return computePicoseconds;
+  }
+
+  /** Returns the longest that any core worked on its neurons and the messages that they send. */
+  public long sendingPicoseconds() {
+    return sendingPicoseconds;
+  }
+
+  /** Returns the longest that any core worked on incoming messages. */
+  public long receivingPicoseconds() {
+    return receivingPicoseconds;
+  }
+
+  /** Returns the longest that any core learned. */
+  public long learningPicoseconds() {
+    return learningPicoseconds;
+  }
+
+  /** Returns the part of the cores' work and of the barrier that rests on assumed times. */
+  public long assumedPicoseconds() {
+    return assumedPicoseconds;
   }
 
   /** Returns the time added by waiting: for links, buffers, other cores or the broadcaster. */

@@ -1,0 +1,269 @@
+package dev.picospike.noc.flow;
+
+import dev.picospike.noc.NocSettings;
+
+/**
+ * A queueing model of wormhole routers, which says how long the links need for some {@link Flows}.
+ *
+ * <p>It works from the receivers back to the senders. A packet at the front of a buffer waits for
+ * its output while packets from other inputs use that, and all behind it wait too. That wait slows
+ * the link that feeds the buffer, and so spreads upstream. Waits are those of an M/D/1 queue, whose
+ * load depends on the time over which the packets are spread. The answer is the shortest such time
+ * within which every link is done.
+ */
+public final class Congestion {
+  private static final double PRECISION = 1.002;
+
+  private final Flows flows;
+  private final LinkGraph graph;
+  private final NocSettings settings;
+  private final int flits;
+
+  /** The links in use, downstream first. */
+  private final int[] active;
+
+  private int activeCount;
+
+  // By link: what does not depend on waits. Times are in cycles, for each packet.
+  private final double[] planes;
+  private final double[] lanes;
+  private final double[] freePace;
+  private final double[] freeTail;
+  private final double[] creditCycles;
+  private final double[] serviceCycles;
+  private final int[] inputs;
+
+  /** By link: the time between packets over all of its lanes, as those upstream feel it. */
+  private final double[] pace;
+
+  /** By link: the time from a packet's head entering it to its tail doing so. */
+  private final double[] tail;
+
+  private final double[] blockedPace;
+  private int busiestLink;
+
+  /** Takes the flits of each packet. */
+  public Congestion(Flows flows, int flits) {
+    this.flows = flows;
+    this.flits = flits;
+    graph = flows.graph;
+    settings = graph.settings;
+    int links = graph.links();
+    active = new int[links];
+    planes = new double[links];
+    lanes = new double[links];
+    freePace = new double[links];
+    freeTail = new double[links];
+    creditCycles = new double[links];
+    serviceCycles = new double[links];
+    inputs = new int[links];
+    pace = new double[links];
+    tail = new double[links];
+    blockedPace = new double[links];
+    for (int link : graph.downstreamFirst) {
+      LinkPace alone =
+          LinkPace.of(settings, graph.latencyCycles[link], graph.flitCycles[link], flits);
+      creditCycles[link] = alone.creditCycles();
+      freeTail[link] = alone.tailCycles();
+    }
+  }
+
+  /** Returns the longest that any link can need for a packet, with nothing in its way. */
+  public double slowestPacketCycles() {
+    double slowest = flits + LinkPace.headCycles(settings);
+    for (int link : graph.downstreamFirst) {
+      slowest =
+          Math.max(slowest, Math.max(creditCycles[link], (double) flits * graph.flitCycles[link]));
+    }
+    return slowest;
+  }
+
+  /** Sets how long an endpoint works on all the packets that it gets. */
+  public void setWork(int endpoint, double cycles) {
+    int link = graph.ejection[endpoint];
+    serviceCycles[link] = flows.packets[link] == 0 ? 0 : cycles / flows.packets[link];
+  }
+
+  /**
+   * Returns the time in which the links carry the flows.
+   *
+   * @param leastCycles the time that the packets are spread over anyway, by their sources and
+   *     targets. If the result is no more than this, no link binds.
+   */
+  public double cycles(double leastCycles) {
+    double low = Math.max(leastCycles, prepare());
+    double high = pass(low);
+    if (high <= low) {
+      return high;
+    }
+    // Waits shrink as the time grows, so the answer lies between any time and what it gives.
+    while (high > low * PRECISION) {
+      double middle = Math.sqrt(low * high);
+      double needed = pass(middle);
+      low = Math.max(low, Math.min(middle, needed));
+      high = Math.min(high, Math.max(middle, needed));
+    }
+    return high;
+  }
+
+  /** Returns the link that needs longest with nothing in its way. */
+  public int busiestLink() {
+    return busiestLink;
+  }
+
+  /** Returns how long an endpoint takes to hand a packet to its router. */
+  public double handOverCycles(int endpoint) {
+    return tail[graph.injection(endpoint)];
+  }
+
+  /** Returns the time between an endpoint's packets once its router's buffers are full. */
+  public double paceCycles(int endpoint) {
+    return blockedPace[graph.injection(endpoint)];
+  }
+
+  /** Returns the packets that the buffers at the end of a link hold. */
+  public double bufferedPackets() {
+    int usable = settings.inOrder() ? 1 : settings.planes() * settings.virtualChannels();
+    return (double) usable * settings.bufferFlits() / flits;
+  }
+
+  /** Returns the longest time from a packet's head to its tail on a link in use. */
+  public double longestPacketCycles() {
+    double longest = 0;
+    for (int i = 0; i < activeCount; i++) {
+      longest = Math.max(longest, freeTail[active[i]]);
+    }
+    return longest;
+  }
+
+  /** Lists the links in use, and returns the time that the busiest needs with no waits. */
+  private double prepare() {
+    activeCount = 0;
+    double busiest = 0;
+    for (int link : graph.downstreamFirst) {
+      if (flows.packets[link] > 0) {
+        active[activeCount++] = link;
+        inputs[link] = 0;
+        countLanes(link);
+        freePace[link] =
+            Math.max(
+                (double) flits * graph.flitCycles[link] / planes[link],
+                creditCycles[link] / lanes[link]);
+        if (flows.packets[link] * freePace[link] > busiest) {
+          busiest = flows.packets[link] * freePace[link];
+          busiestLink = link;
+        }
+      }
+    }
+    for (int i = 0; i < activeCount; i++) {
+      int router = graph.head[active[i]];
+      for (int port = 0; router != LinkGraph.NO_ROUTER && port < graph.outputs(router); port++) {
+        inputs[graph.firstOutput[router] + port] +=
+            flows.turns[graph.firstTurn[active[i]] + port] > 0 ? 1 : 0;
+      }
+    }
+    return busiest;
+  }
+
+  /** Pinned sources may crowd into one lane, so what counts is the fullest lane's share. */
+  private void countLanes(int link) {
+    int channels = settings.virtualChannels();
+    if (!settings.inOrder()) {
+      // A torus keeps half of the channels for the packets that have yet to cross its dateline.
+      boolean split = settings.topology().torus() && graph.joinsRouters(link);
+      planes[link] = settings.planes();
+      lanes[link] = settings.planes() * (split ? channels - channels / 2 : channels);
+      return;
+    }
+    long fullestPlane = 0;
+    long fullestLane = 0;
+    for (int plane = 0; plane < settings.planes(); plane++) {
+      fullestPlane = Math.max(fullestPlane, flows.packets(link, plane));
+    }
+    int count = settings.planes() * channels;
+    for (int lane = 0; lane < count; lane++) {
+      fullestLane = Math.max(fullestLane, flows.pinnedPackets[link * count + lane]);
+    }
+    planes[link] = (double) flows.packets[link] / fullestPlane;
+    lanes[link] = (double) flows.packets[link] / fullestLane;
+  }
+
+  /** Returns how long the slowest link needs, if the packets are spread over a given time. */
+  private double pass(double spreadCycles) {
+    for (int i = 0; i < activeCount; i++) {
+      pace[active[i]] = freePace[active[i]];
+      tail[active[i]] = freeTail[active[i]];
+      blockedPace[active[i]] = freePace[active[i]];
+    }
+    double slowest = 0;
+    for (int i = 0; i < activeCount; i++) {
+      int link = active[i];
+      long packets = flows.packets[link];
+      double held = (double) settings.bufferFlits() / flits;
+      double blocked;
+      if (graph.head[link] == LinkGraph.NO_ROUTER) {
+        blocked = Math.max(freePace[link], serviceCycles[link]);
+        held = 1 + held * lanes[link];
+        slowest = Math.max(slowest, packets * freePace[link]);
+      } else {
+        blocked = block(link, spreadCycles);
+        slowest = Math.max(slowest, packets * blocked);
+        if (link >= graph.injection(0)) {
+          slowest = Math.max(slowest, packets * tail[link]);
+        }
+      }
+      blockedPace[link] = blocked;
+      // Those upstream feel the blocking only while this link's buffer is full.
+      double full = power(Math.min(1, packets * blocked / spreadCycles), (int) held);
+      pace[link] = freePace[link] + full * (blocked - freePace[link]);
+    }
+    return slowest;
+  }
+
+  /** Returns a link's time between packets, given their waits at the router that it feeds. */
+  private double block(int link, double spreadCycles) {
+    int router = graph.head[link];
+    double waits = 0;
+    double tails = 0;
+    for (int port = 0; port < graph.outputs(router); port++) {
+      long count = flows.turns[graph.firstTurn[link] + port];
+      if (count > 0) {
+        int output = graph.firstOutput[router] + port;
+        waits += count * waitCycles(output, count, spreadCycles);
+        tails += count * tail[output];
+      }
+    }
+    waits /= flows.packets[link];
+    tails /= flows.packets[link];
+    int buffer = settings.bufferFlits();
+    if (flits > buffer) {
+      // The packet's tail is still on this link while its head goes on.
+      tail[link] = Math.max(freeTail[link], tails * (flits - buffer) / flits) + waits;
+    }
+    double laneCycles =
+        Math.max(
+            creditCycles[link] + waits * Math.min(flits, buffer) / buffer,
+            waits + tails + 1 + LinkPace.headCycles(settings));
+    return Math.max(freePace[link], laneCycles / lanes[link]);
+  }
+
+  /** Returns the mean wait at an output, for the packets of one input. */
+  private double waitCycles(int output, long own, double spreadCycles) {
+    long others = flows.packets[output] - own;
+    double load = others * pace[output] / spreadCycles;
+    // Round robin lets each other input go ahead once, if it has that many packets.
+    double most = Math.min(inputs[output] - 1, (double) others / own);
+    double ahead = load >= 1 ? most : Math.min(most, load / (2 * (1 - load)));
+    return ahead * pace[output] * planes[output];
+  }
+
+  private static double power(double base, int exponent) {
+    double result = 1;
+    double square = base;
+    for (int rest = exponent; rest > 0; rest >>= 1) {
+      result *= (rest & 1) == 0 ? 1 : square;
+      square *= square;
+    }
+    return result;
+  }
+}
