@@ -9,7 +9,9 @@ import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.Stimulus;
 import dev.picospike.core.network.NeuronModel;
 import dev.picospike.core.network.Projection;
+import dev.picospike.formats.layers.Silence;
 import dev.picospike.formats.network.NetworkWriter;
+import dev.picospike.formats.quantise.WeightError;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import java.nio.file.Path;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A running simulation, for one thread. Populations and projections go by name, and a wrong name or
@@ -32,6 +35,7 @@ public final class LiveRun {
     warnings.addAll(files.notes());
     warnings.addAll(chipWarnings);
     warnings.addAll(machine.engine().network().wideWeightWarnings(machine.meter().chip()));
+    warnings.addAll(WeightError.warnings(machine.engine().network()));
     machine.weightsChanged(warnings::add);
     this.machine = machine;
     this.files = files;
@@ -122,7 +126,10 @@ public final class LiveRun {
     return new RunResult(
         machine.meter().costs(),
         engine.overflows().stream().reduce(new Overflows(), Overflows::plus),
-        List.copyOf(warnings));
+        Stream.concat(
+                warnings.stream(),
+                Silence.warnings(engine.network(), machine.meter().costs()).stream())
+            .toList());
   }
 
   private int indexOf(String population, int neuron) {

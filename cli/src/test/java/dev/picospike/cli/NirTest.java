@@ -126,6 +126,26 @@ class NirTest {
     assertThat(out.resolve("x.nir")).doesNotExist();
   }
 
+  private JsonNode neuroBench(String name) {
+    Path folder = shared("reference/faults/neurobench-" + name);
+    return summary(
+            out.resolve(name),
+            "evaluate",
+            folder.resolve("model.nir"),
+            "--dt 1 --steps 10 --samples",
+            folder.resolve("samples"))
+        .get("neurobench");
+  }
+
+  @Test
+  void neuroBenchDescribesTheLayersOfTheGraph() {
+    JsonNode depthwise = neuroBench("depthwise");
+    assertThat(depthwise.at("/synaptic_operations/dense").asInt()).isEqualTo(12_960);
+    assertThat(depthwise.get("connection_sparsity").asDouble()).isZero();
+    assertThat(depthwise.get("footprint_bytes").asInt()).isEqualTo(4 * 9 + 144 * 6);
+    assertThat(neuroBench("readout").get("activation_sparsity").asDouble()).isEqualTo(0.1);
+  }
+
   @Test
   void theResetKindIsNamed() {
     assertThat(succeed("run", shared("data/nir/lif_norse.nir"), "--steps 2 --reset subtract").out())

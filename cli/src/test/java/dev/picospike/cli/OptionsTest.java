@@ -108,6 +108,7 @@ class OptionsTest {
       decode|count
       onset|--decode first-spike|9
       weight-bits|5
+      map weight-bits|1
       epochs|3
       hidden-rate|--hidden 3|5
       teacher-period|2

@@ -9,6 +9,7 @@ import dev.picospike.formats.network.NetworkReader;
 import dev.picospike.formats.nir.NirGraph;
 import dev.picospike.formats.nir.NirImport;
 import dev.picospike.formats.nir.NirOptions;
+import dev.picospike.formats.quantise.Rounded;
 import dev.picospike.formats.sanafe.Netlist;
 import dev.picospike.formats.sanafe.SanaFeYaml;
 import dev.picospike.formats.text.InputFiles;
@@ -26,23 +27,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * A network file that has been read. Some formats need the chip to say what their neurons are.
  *
- * @param quantisation how real numbers were rounded, for a NIR graph
  * @param written the user's own layers, where the network's projections are not those
  */
 public record NetworkSource(
-    Function<Chip, NetworkSpec> onChip,
-    Node.@Nullable Mapping quantisation,
-    @Nullable Supplier<UserLayers> written) {
-  private NetworkSource(Function<Chip, NetworkSpec> onChip) {
-    this(onChip, null, null);
+    Function<Chip, Rounded> rounded, @Nullable Supplier<UserLayers> written) {
+  public static NetworkSource of(NetworkSpec network) {
+    return of(Rounded.asWritten(network));
   }
 
-  public static NetworkSource of(NetworkSpec network) {
-    return new NetworkSource(chip -> network);
+  public static NetworkSource of(Rounded network) {
+    return new NetworkSource(chip -> network, null);
+  }
+
+  private static NetworkSource byChip(Function<Chip, NetworkSpec> network) {
+    return new NetworkSource(network.andThen(Rounded::asWritten), null);
   }
 
   public NetworkSpec on(Chip chip) {
-    return onChip.apply(chip);
+    return rounded.apply(chip).network();
   }
 
   /** Returns the layers of this file's network, as its author sees them. */
@@ -57,19 +59,19 @@ public record NetworkSource(
     if (Hdf5.recognises(bytes)) {
       NirImport.Result result =
           NirImport.convert(Hdf5.read(bytes, origin, NirGraph::read), nir, files);
-      return new NetworkSource(chip -> result.network(), result.quantisation(), result.layers());
+      return new NetworkSource(chip -> result.rounded(), result.layers());
     }
     if (!nir.equals(NirOptions.NONE)) {
       files.note(origin.say("--dt and --reset are for reading NIR graphs, and this is not one."));
     }
     String text = Text.decode(bytes, origin);
     if (Netlist.recognises(text)) {
-      return new NetworkSource(Netlist.read(text, origin, files)::on);
+      return byChip(Netlist.read(text, origin, files)::on);
     }
     Node root = Yaml.parse(text, origin);
     Set<String> keys = root instanceof Node.Mapping mapping ? mapping.entries().keySet() : Set.of();
     if (keys.contains("network")) {
-      return new NetworkSource(SanaFeYaml.read(root, files)::on);
+      return byChip(SanaFeYaml.read(root, files)::on);
     }
     boolean chip = !Collections.disjoint(keys, List.of("architecture", "prices", "mesh", "base"));
     if (keys.isEmpty() || chip || keys.contains("sweep")) {

@@ -10,7 +10,7 @@ public record IdealLif(
     double[] biases,
     double[] thresholds,
     double[] resets) {
-  static IdealLif of(LifModel model) {
+  public static IdealLif of(LifModel model) {
     return model.ideal() != null
         ? model.ideal()
         : new IdealLif(

@@ -79,6 +79,7 @@ public final class OperationCounter {
         PopulationActivity source = activity.population(layer.source());
         for (int i = 0; i < source.spikeCount(); i++) {
           operations += fanOut[source.spikes()[i]];
+          binary &= Math.abs(source.value(i)) == 1;
         }
       } else {
         double[] input = inputOf(layer, step, activity);
@@ -100,7 +101,7 @@ public final class OperationCounter {
       double[] arriving = path.due()[(int) ((step + slots - 1) % slots)];
       PopulationActivity source = activity.population(path.population());
       for (int i = 0; i < source.spikeCount(); i++) {
-        path.map().addTo(arriving, source.spikes()[i], 1);
+        path.map().addTo(arriving, source.spikes()[i], source.value(i));
       }
       double[] now = path.due()[(int) (step % slots)];
       double[] keeps = path.keeps();

@@ -20,8 +20,10 @@ import java.util.stream.IntStream;
  * @param weighted the matrices and convolutions; a pooling has no weights, and is not one
  * @param firing the populations whose neurons can fire
  * @param stateful the populations that are neurons, so no input and no readout of our own making
+ * @param imported whether the network's projections were made from these layers, and may differ
  */
-public record UserLayers(List<Weighted> weighted, Set<String> firing, Set<String> stateful) {
+public record UserLayers(
+    List<Weighted> weighted, Set<String> firing, Set<String> stateful, boolean imported) {
   /**
    * A matrix or a convolution.
    *
@@ -79,17 +81,20 @@ public record UserLayers(List<Weighted> weighted, Set<String> firing, Set<String
             .filter(UserLayers::canFire)
             .map(Population::name)
             .collect(Collectors.toSet()),
-        neurons.stream().map(Population::name).collect(Collectors.toSet()));
+        neurons.stream().map(Population::name).collect(Collectors.toSet()),
+        false);
   }
 
   /** Returns false for a layer that is read by its voltage, as no threshold is within reach. */
   public static boolean canFire(Population population) {
     return !(population.model() instanceof LifModel lif)
-        || Arrays.stream(lif.threshold().levels())
-            .anyMatch(
-                level ->
-                    level != LifModel.NEVER
-                        && !(lif.mantissas()
-                            && level == LifModel.MAX_THRESHOLD << LifModel.MANTISSA_SHIFT));
+        || IntStream.range(0, population.size()).anyMatch(neuron -> canFire(lif, neuron));
+  }
+
+  /** Lava has no threshold that is never passed, and uses the largest in its place. */
+  public static boolean canFire(LifModel lif, int neuron) {
+    int level = lif.threshold().levels()[neuron];
+    return level != LifModel.NEVER
+        && !(lif.mantissas() && level == LifModel.MAX_THRESHOLD << LifModel.MANTISSA_SHIFT);
   }
 }

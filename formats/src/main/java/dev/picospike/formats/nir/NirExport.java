@@ -20,6 +20,7 @@ import dev.picospike.formats.text.AtomicFile;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.OutputException;
 import dev.picospike.loihi.LifModel;
+import dev.picospike.loihi.PeriodicReset;
 import dev.picospike.loihi.ResetMode;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
@@ -120,7 +121,8 @@ public final class NirExport {
         }
       } else if (!(population.model() instanceof InputModel input)
           || input.generates()
-          || input.onChip()) {
+          || input.onChip()
+          || input.isGraded()) {
         throw beyond(
             population.origin(), what + ": it has only leaky integrators and plain inputs");
       }
@@ -142,15 +144,16 @@ public final class NirExport {
 
   private static boolean isPlain(LifModel lif) {
     ResetMode mode = lif.threshold().modes()[0];
-    return IntStream.range(0, lif.biases().length)
-        .allMatch(
-            i ->
-                lif.refractory()[i] == 1
-                    && lif.reverse().modes()[i] == ResetMode.NONE
-                    && (lif.initialVoltages()[i] == 0 || lif.voltageDecays()[i] < Decay.ONE)
-                    && (lif.threshold().levels()[i] != LifModel.NEVER) == fires(lif)
-                    && (!fires(lif)
-                        || (lif.threshold().modes()[i] == mode && mode != ResetMode.SATURATE)));
+    return lif.periodicReset().equals(PeriodicReset.NEVER)
+        && IntStream.range(0, lif.biases().length)
+            .allMatch(
+                i ->
+                    lif.refractory()[i] == 1
+                        && lif.reverse().modes()[i] == ResetMode.NONE
+                        && (lif.initialVoltages()[i] == 0 || lif.voltageDecays()[i] < Decay.ONE)
+                        && (lif.threshold().levels()[i] != LifModel.NEVER) == fires(lif)
+                        && (!fires(lif)
+                            || (lif.threshold().modes()[i] == mode && mode != ResetMode.SATURATE)));
   }
 
   private LifModel neuronsOf(int population) {

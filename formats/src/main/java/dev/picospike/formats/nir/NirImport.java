@@ -16,11 +16,13 @@ import dev.picospike.formats.hdf5.Tensor;
 import dev.picospike.formats.layers.LinearMap;
 import dev.picospike.formats.layers.Signal;
 import dev.picospike.formats.layers.UserLayers;
+import dev.picospike.formats.quantise.Rounded;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.loihi.ResetMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,14 +48,13 @@ public final class NirImport {
   private final List<String> names;
   private final List<Population> populations = new ArrayList<>();
   private final List<Projection> projections = new ArrayList<>();
-  private final List<Node> reports = new ArrayList<>();
+  private final Map<String, Rounded.Layer> scales = new HashMap<>();
 
   /** By layer, the steps that a spike takes to reach it from an input. */
   private final int[] depths;
 
-  /** The network, an account of how it was rounded, and the layers that the user wrote. */
-  public record Result(
-      NetworkSpec network, Node.Mapping quantisation, Supplier<UserLayers> layers) {}
+  /** The network with an account of how it was rounded, and the layers that the user wrote. */
+  public record Result(Rounded rounded, Supplier<UserLayers> layers) {}
 
   private NirImport(NirGraph graph, NirOptions options) {
     this.graph = graph;
@@ -138,13 +139,14 @@ public final class NirImport {
             + latency
             + (latency == 1 ? " step." : " steps."));
     return new Result(
-        new NetworkSpec(
-            populations, projections, LearningSettings.NONE, List.of(), Map.of(), graph.file),
-        new Node.Mapping()
-            .put("dt", timeStep)
-            .put("reset", Names.of(reset))
-            .put("latency_steps", latency)
-            .put("layers", Node.list(reports.stream())),
+        new Rounded(
+            new NetworkSpec(
+                populations, projections, LearningSettings.NONE, List.of(), Map.of(), graph.file),
+            new Node.Mapping()
+                .put("dt", timeStep)
+                .put("reset", Names.of(reset))
+                .put("latency_steps", latency),
+            scales),
         this::asWritten);
   }
 
@@ -209,12 +211,15 @@ public final class NirImport {
               from,
               to,
               wired.get(i).connectivity(),
-              quantiser.synapses(i, source),
+              quantiser.synapses(i),
               graph.file));
     }
-    NeuronModel model = quantiser.model();
-    reports.add(quantiser.report(node.name()).put("latency_steps", depths[to]));
-    return model;
+    scales.put(
+        node.name(),
+        new Rounded.Layer(
+            quantiser.scale(),
+            new Node.Mapping().put("type", node.type()).put("latency_steps", depths[to])));
+    return quantiser.model();
   }
 
   /** Returns the one filter that lies on the paths into a layer, which its current then is. */

@@ -209,7 +209,8 @@ final class NirLayers {
     return new UserLayers(
         weighted,
         layersWhere(type -> Dynamics.SPIKING.contains(type)),
-        layersWhere(type -> !type.matches("Input|Output")));
+        layersWhere(type -> !type.matches("Input|Output")),
+        true);
   }
 
   private Set<String> layersWhere(Predicate<String> type) {

@@ -1,8 +1,11 @@
 package dev.picospike.formats.nir;
 
+import static dev.picospike.formats.quantise.LifScaling.largest;
+import static dev.picospike.formats.quantise.LifScaling.scaled;
+
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.fixedpoint.Decay;
-import dev.picospike.formats.text.Node;
+import dev.picospike.formats.quantise.LifScaling;
 import dev.picospike.loihi.IdealLif;
 import dev.picospike.loihi.LifModel;
 import dev.picospike.loihi.LoihiEncoding;
@@ -15,6 +18,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,9 +30,6 @@ import java.util.stream.Stream;
 final class Quantiser {
   private static final double MANTISSA = 1 << LifModel.MANTISSA_SHIFT;
 
-  /** A quarter of the voltage's range, so that it can overshoot and go negative. */
-  private static final double MAX_LEVEL = LifModel.MAX_THRESHOLD / 4.0 * MANTISSA;
-
   /** A threshold of this size makes rounding in the decay negligible. */
   private static final double FINE_LEVEL = 4096 * MANTISSA;
 
@@ -39,20 +40,15 @@ final class Quantiser {
   private static final int SAMPLED_WEIGHTS = 4096;
   private static final int MAX_RAISE = 3;
 
-  private final NirNode node;
   private final Dynamics dynamics;
   private final double[] biases;
   private final List<double[]> weights;
   private final List<LoihiEncoding> encodings;
   private final int[] exponents;
   private final double scale;
-  private final Node.Mapping parameters = new Node.Mapping();
-  private long clipped;
-  private double squaredError;
-  private double squaredWeight;
 
   Quantiser(NirNode node, Dynamics dynamics, double[] biases, List<double[]> weights) {
-    this.node = node;
+
     this.dynamics = dynamics;
     this.biases = biases;
     this.weights = weights;
@@ -71,11 +67,11 @@ final class Quantiser {
     double level = largest(dynamics.thresholds());
     double limit =
         Math.min(
-            MAX_LEVEL
+            LifScaling.MAX_LEVEL
                 / Math.max(level, Math.max(largest(dynamics.resets()), largest(dynamics.starts()))),
-            (LifModel.MAX_BIAS << LifModel.MAX_BIAS_EXPONENT) / largest(biases));
+            LifScaling.MAX_BIAS / largest(biases));
     double fitting =
-        MAX_WEIGHT * MANTISSA / weights.stream().mapToDouble(Quantiser::largest).max().orElse(0);
+        MAX_WEIGHT * MANTISSA / weights.stream().mapToDouble(LifScaling::largest).max().orElse(0);
     for (int raise = 0;
         raise < MAX_RAISE && level > 0 && 2 * fitting * level <= FINE_LEVEL;
         raise++) {
@@ -108,20 +104,19 @@ final class Quantiser {
             .orElse(start);
   }
 
-  private static double largest(double[] values) {
-    return Arrays.stream(values).filter(Double::isFinite).map(Math::abs).max().orElse(0);
-  }
-
   /**
    * Candidates keep the threshold whole. A power of two comes first, since it often loses nothing
-   * at all.
+   * at all. The power of two at the end does the same for a graph that we exported.
    */
   private static DoubleStream candidates(double start, double level) {
     double unit = level > 0 ? MANTISSA / level : 1;
-    return DoubleStream.concat(
-        DoubleStream.of(Math.scalb(unit, Math.getExponent(start / unit))),
-        IntStream.range(0, CANDIDATES)
-            .mapToDouble(i -> Math.rint(start * (0.5 + (double) i / CANDIDATES) / unit) * unit));
+    return Stream.of(
+            DoubleStream.of(Math.scalb(unit, Math.getExponent(start / unit))),
+            IntStream.range(0, CANDIDATES)
+                .mapToDouble(i -> Math.rint(start * (0.5 + (double) i / CANDIDATES) / unit) * unit),
+            DoubleStream.of(Math.scalb(1.0, Math.getExponent(start)))
+                .filter(scale -> scale * level % MANTISSA == 0))
+        .flatMapToDouble(Function.identity());
   }
 
   private double error(double candidate) {
@@ -152,26 +147,17 @@ final class Quantiser {
                 Math.rint(weight / encoding.grain()) * encoding.grain()));
   }
 
-  IntegerSynapses synapses(int projection, String source) {
+  /** Returns the state units for each unit of the graph. */
+  double scale() {
+    return scale;
+  }
+
+  IntegerSynapses synapses(int projection) {
     LoihiEncoding encoding = encodings.get(projection);
     double factor = Math.scalb(scale / MANTISSA, -exponents[projection]);
     double[] own = weights.get(projection);
     int[] stored =
         Arrays.stream(own).mapToInt(weight -> nearest(weight * factor, encoding)).toArray();
-    for (int i = 0; i < own.length; i++) {
-      clipped += Math.abs(stored[i] - own[i] * factor) > encoding.grain() / 2.0 + 1e-9 ? 1 : 0;
-      squaredError += (stored[i] / factor - own[i]) * (stored[i] / factor - own[i]);
-      squaredWeight += own[i] * own[i];
-    }
-    describe(
-        "weight from "
-            + source
-            + (projection > 0 && parameters.entries().containsKey("weight from " + source)
-                ? " " + projection
-                : ""),
-        own,
-        stored,
-        factor);
     return new IntegerSynapses(
         index -> stored[index],
         index -> own[index] * factor,
@@ -185,11 +171,10 @@ final class Quantiser {
     int size = biases.length;
     int[] levels =
         round(
-            "threshold",
             dynamics.thresholds(),
             scale / MANTISSA,
             value -> Double.isFinite(value) ? Math.rint(value) : -1);
-    int[] resets = round("reset", dynamics.resets(), scale / MANTISSA, Math::rint);
+    int[] resets = round(dynamics.resets(), scale / MANTISSA, Math::rint);
     ResetMode[] modes = Collections.nCopies(size, dynamics.reset()).toArray(ResetMode[]::new);
     Threshold threshold =
         new Threshold(
@@ -202,14 +187,14 @@ final class Quantiser {
         new IdealLif(
             dynamics.currentKeeps(),
             dynamics.voltageKeeps(),
-            scaled(biases),
-            scaled(dynamics.thresholds()),
-            scaled(dynamics.resets()));
+            scaled(biases, scale),
+            scaled(dynamics.thresholds(), scale),
+            scaled(dynamics.resets(), scale));
     return new LifModel(
         true,
-        decays("current_decay", dynamics.currentKeeps()),
-        decays("voltage_decay", dynamics.voltageKeeps()),
-        round("bias", biases, scale, Quantiser::nearestBias),
+        decays(dynamics.currentKeeps()),
+        decays(dynamics.voltageKeeps()),
+        round(biases, scale, LifScaling::nearestBias),
         IntStream.generate(() -> 1).limit(size).toArray(),
         false,
         threshold,
@@ -222,55 +207,13 @@ final class Quantiser {
         ideal);
   }
 
-  private static double nearestBias(double bias) {
-    double grain =
-        Math.scalb(
-            1.0,
-            Math.max(0, Math.getExponent(Math.abs(bias) / LifModel.MAX_BIAS * (1 - 1e-9)) + 1));
-    return Math.rint(bias / grain) * grain;
+  private static int[] decays(double[] keeps) {
+    return round(Arrays.stream(keeps).map(keep -> 1 - keep).toArray(), Decay.ONE, Math::rint);
   }
 
-  private double[] scaled(double[] values) {
-    return Arrays.stream(values).map(value -> value * scale).toArray();
-  }
-
-  private int[] decays(String name, double[] keeps) {
-    return round(name, Arrays.stream(keeps).map(keep -> 1 - keep).toArray(), Decay.ONE, Math::rint);
-  }
-
-  private int[] round(String name, double[] values, double factor, DoubleUnaryOperator rounding) {
-    int[] stored =
-        Arrays.stream(values)
-            .mapToInt(value -> (int) rounding.applyAsDouble(value * factor))
-            .toArray();
-    describe(name, values, stored, factor);
-    return stored;
-  }
-
-  /** Notes the value of a parameter that rounding moved the most. */
-  private void describe(String name, double[] values, int[] stored, double factor) {
-    IntStream.range(0, values.length)
-        .filter(i -> Double.isFinite(values[i]))
-        .boxed()
-        .max(Comparator.comparingDouble(i -> Math.abs(stored[i] / factor - values[i])))
-        .ifPresent(
-            worst ->
-                parameters.put(
-                    name,
-                    new Node.Mapping()
-                        .put("float", values[worst])
-                        .put("integer", stored[worst])
-                        .put("scale", factor)
-                        .put("error", stored[worst] / factor - values[worst])));
-  }
-
-  Node.Mapping report(String layer) {
-    return new Node.Mapping()
-        .put("layer", layer)
-        .put("type", node.type())
-        .put("state_units_per_volt", scale)
-        .put("weight_error", squaredWeight == 0 ? 0 : Math.sqrt(squaredError / squaredWeight))
-        .put("weights_clipped", clipped)
-        .put("parameters", parameters);
+  private static int[] round(double[] values, double factor, DoubleUnaryOperator rounding) {
+    return Arrays.stream(values)
+        .mapToInt(value -> (int) rounding.applyAsDouble(value * factor))
+        .toArray();
   }
 }

@@ -83,12 +83,7 @@ class NirImportTest {
   }
 
   private String timeStepOf(Part... parts) {
-    return Trial.of(graph(ONE, parts), NirOptions.NONE)
-        .source()
-        .quantisation()
-        .flatten()
-        .get("dt")
-        .text();
+    return Trial.of(graph(ONE, parts), NirOptions.NONE).report().flatten().get("dt").text();
   }
 
   @Test

@@ -35,7 +35,7 @@ public final class Evaluation {
     SampleSource.Pass pass =
         request.samples().open(network.populations().get(output).size(), job.files());
     Footprints footprints = loaded.footprints(design.chip(), job);
-    NeuroBench bench = NeuroBench.of(network, design.chip());
+    NeuroBench bench = NeuroBench.of(network, loaded.source().layersOf(network), design.chip());
     Map<Integer, Inference> inferences = new ConcurrentSkipListMap<>();
     Map<Integer, String> hashes = new ConcurrentSkipListMap<>();
     List<Machine> machines = Collections.synchronizedList(new ArrayList<>());
@@ -45,7 +45,7 @@ public final class Evaluation {
         () -> {
           Machine machine = new Machine(footprints, design.chip(), options.withThreads(1));
           machines.add(machine);
-          Inference.Runner runner = new Inference.Runner(machine, output, bench.effectiveFanOut());
+          Inference.Runner runner = new Inference.Runner(machine, output, bench.layers());
           return (sample, index) -> {
             job.progress().checkStop();
             Numbers.whole(

@@ -7,7 +7,8 @@ import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.SpikeTrain;
 import dev.picospike.core.machine.Stimulus;
 import dev.picospike.core.network.Population;
-import dev.picospike.loihi.LifModel;
+import dev.picospike.formats.layers.OperationCounter;
+import dev.picospike.formats.layers.UserLayers;
 import dev.picospike.studies.codes.Decoding;
 import dev.picospike.studies.setup.InputCounts;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ import java.util.Arrays;
  * One recording's run.
  *
  * @param spikes by population
- * @param effectiveOperations synaptic events whose weight is not 0
+ * @param accumulates the effective synaptic operations of NeuroBench, like multiplyAccumulates
  */
 public record Inference(
     String name,
@@ -24,7 +25,8 @@ public record Inference(
     int predicted,
     boolean tied,
     long[] spikes,
-    long effectiveOperations,
+    long accumulates,
+    long multiplyAccumulates,
     InputCounts input,
     Costs costs) {
   /** Runs recordings one after another on a machine of its own. */
@@ -32,28 +34,25 @@ public record Inference(
     private final Machine machine;
     private final int output;
     private final boolean byVoltage;
-    private final int[][] effectiveFanOut;
+    private final OperationCounter operations;
     private final double[] scores;
     private final long[] spikes;
-    private long effectiveOperations;
 
-    Runner(Machine machine, int output, int[][] effectiveFanOut) {
+    Runner(Machine machine, int output, UserLayers layers) {
       this.machine = machine;
       this.output = output;
-      this.effectiveFanOut = effectiveFanOut;
+      operations = new OperationCounter(layers, machine.engine().network());
       Population population = machine.engine().network().populations().get(output);
-      byVoltage =
-          population.model() instanceof LifModel lif
-              && Arrays.stream(lif.threshold().levels()).allMatch(level -> level == LifModel.NEVER);
+      byVoltage = !UserLayers.canFire(population);
       scores = new double[population.size()];
-      spikes = new long[effectiveFanOut.length];
+      spikes = new long[machine.engine().network().populations().size()];
       machine.engine().setLearning(false);
     }
 
     Inference run(Sample sample, SpikeTrain input, long steps) {
       Arrays.fill(scores, 0);
       Arrays.fill(spikes, 0);
-      effectiveOperations = 0;
+      operations.clear();
       machine.engine().restartAt(0);
       Costs before = machine.meter().costs();
       Stimulus stimulus = input.and(this);
@@ -67,7 +66,8 @@ public record Inference(
           best,
           Arrays.stream(scores).filter(score -> score == scores[best]).count() > 1,
           spikes.clone(),
-          effectiveOperations,
+          operations.accumulates(),
+          operations.multiplyAccumulates(),
           InputCounts.of(input, steps),
           machine.meter().costs().minus(before));
     }
@@ -80,13 +80,11 @@ public record Inference(
       for (int population = 0; population < spikes.length; population++) {
         PopulationActivity activity = engine.activity().population(population);
         spikes[population] += activity.spikeCount();
-        for (int i = 0; i < activity.spikeCount(); i++) {
-          effectiveOperations += effectiveFanOut[population][activity.spikes()[i]];
-          if (population == output) {
-            scores[activity.spikes()[i]]++;
-          }
+        for (int i = 0; population == output && i < activity.spikeCount(); i++) {
+          scores[activity.spikes()[i]]++;
         }
       }
+      operations.add(engine.step(), engine.activity());
       for (int neuron = 0; byVoltage && neuron < scores.length; neuron++) {
         scores[neuron] += engine.group(output).voltage(neuron);
       }

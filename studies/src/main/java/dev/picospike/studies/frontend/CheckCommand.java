@@ -34,14 +34,13 @@ public final class CheckCommand implements Command {
         "check",
         "Say whether a network fits a chip, and if not, which limit it passes.",
         "picospike check examples/balanced/network.yaml --set core.neurons=256",
-        List.of(
-            NetworkOptions.NETWORK,
-            ChipOptions.CHIP,
-            ChipOptions.SET,
-            NetworkOptions.MAPPING,
-            NetworkOptions.TIME_STEP,
-            NetworkOptions.RESET,
-            Option.OUT));
+        NetworkOptions.withReading(
+            List.of(
+                NetworkOptions.NETWORK,
+                ChipOptions.CHIP,
+                ChipOptions.SET,
+                NetworkOptions.MAPPING,
+                Option.OUT)));
   }
 
   @Override

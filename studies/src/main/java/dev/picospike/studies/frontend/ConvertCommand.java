@@ -32,14 +32,13 @@ public final class ConvertCommand implements Command {
         "convert",
         "Write any network as a Picospike file, or as a NIR graph.",
         "picospike convert model.nir model.yaml --dt 0.001",
-        List.of(
-            NetworkOptions.NETWORK,
-            OUTPUT,
-            NetworkOptions.TIME_STEP,
-            NetworkOptions.RESET,
-            ChipOptions.CHIP,
-            ChipOptions.SET,
-            NetworkOptions.MAPPING));
+        NetworkOptions.withReading(
+            List.of(
+                NetworkOptions.NETWORK,
+                OUTPUT,
+                ChipOptions.CHIP,
+                ChipOptions.SET,
+                NetworkOptions.MAPPING)));
   }
 
   @Override

@@ -45,15 +45,14 @@ public final class EvaluateCommand implements Workload {
         "evaluate",
         "Give a trained network's accuracy, energy and latency over recordings.",
         "picospike evaluate model.nir --samples recordings --bin 0.001 --dt 1 --steps 300",
-        Option.join(
-            ChipOptions.ALL,
-            NetworkOptions.NETWORK,
-            SAMPLES,
-            NetworkOptions.BIN,
-            STEPS,
-            NetworkOptions.TIME_STEP,
-            NetworkOptions.RESET,
-            NetworkOptions.MAPPING));
+        NetworkOptions.withReading(
+            Option.join(
+                ChipOptions.ALL,
+                NetworkOptions.NETWORK,
+                SAMPLES,
+                NetworkOptions.BIN,
+                STEPS,
+                NetworkOptions.MAPPING)));
   }
 
   @Override

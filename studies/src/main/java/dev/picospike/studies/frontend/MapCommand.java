@@ -30,16 +30,15 @@ public final class MapCommand implements Command {
         "map",
         "Partition and place a network for least energy or least time.",
         "picospike map examples/vision/network.yaml --objective time --output mapping.yaml",
-        List.of(
-            NetworkOptions.NETWORK,
-            OUTPUT,
-            OBJECTIVE,
-            TRACE,
-            ChipOptions.CHIP,
-            ChipOptions.SET,
-            NetworkOptions.TIME_STEP,
-            NetworkOptions.RESET,
-            Option.OUT));
+        NetworkOptions.withReading(
+            List.of(
+                NetworkOptions.NETWORK,
+                OUTPUT,
+                OBJECTIVE,
+                TRACE,
+                ChipOptions.CHIP,
+                ChipOptions.SET,
+                Option.OUT)));
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.picospike.core.mapping.Placement;
 import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.mapping.search.Mapper;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.formats.layers.Silence;
 import dev.picospike.formats.network.MappingFormat;
 import dev.picospike.formats.text.AtomicFile;
 import dev.picospike.studies.job.Job;
@@ -43,6 +44,7 @@ public final class MappingSearch {
     if (request.output() != null) {
       AtomicFile.probe(request.output(), job.files());
     }
+    noteSilence(network, tape, job);
     Mapper mapper = new Mapper(network, chip, tape, request.objective());
     Placement own = ownPlacement(network, chip, job);
     Mapper.Candidate before = own == null ? null : mapper.price(own);
@@ -64,6 +66,16 @@ public final class MappingSearch {
       AtomicFile.write(request.output(), MappingFormat.writeFile(mapped));
     }
     return new MapResult(mapped, chip, request.objective(), tape.steps(), before, after);
+  }
+
+  private static void noteSilence(NetworkSpec network, ActivityTape tape, Job job) {
+    int[] neurons = network.populationsWhere(model -> !model.isInput());
+    long[] spikes = {0};
+    tape.play(
+        activity ->
+            spikes[0] +=
+                Arrays.stream(neurons).map(index -> activity.population(index).spikeCount()).sum());
+    Silence.warnings(network, tape.steps(), spikes[0]).forEach(job.files()::note);
   }
 
   private static @Nullable Placement ownPlacement(NetworkSpec network, Chip chip, Job job) {

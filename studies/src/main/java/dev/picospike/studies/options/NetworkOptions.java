@@ -3,13 +3,16 @@ package dev.picospike.studies.options;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.formats.nir.NirOptions;
+import dev.picospike.formats.quantise.Requantiser;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.setup.Design;
 import dev.picospike.studies.setup.MappingChoice;
+import dev.picospike.studies.setup.NetworkChanges;
 import dev.picospike.studies.setup.NetworkRequest;
 import java.math.BigDecimal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The options of every command that reads a network. */
@@ -22,13 +25,20 @@ public final class NetworkOptions {
           "A Picospike network, a SANA-FE network (YAML or .net) or a NIR graph.");
   public static final Option TIME_STEP =
       Option.value("dt", "SECONDS", "", "The time step of a NIR graph, in the graph's own unit.");
-  public static final Option RESET =
+  private static final Option RESET =
       Option.value(
               "reset",
               "KIND",
               "",
               "A NIR graph's reset: zero (to v_reset; the default) or subtract.")
           .among(NirOptions.Reset.values());
+  private static final Option WEIGHT_BITS =
+      Option.value(
+          "weight-bits",
+          "N",
+          "",
+          "Rescale each layer, and round its weights to this many bits, sign included.");
+
   public static final Option MAPPING =
       Option.value(
           "mapping",
@@ -43,12 +53,21 @@ public final class NetworkOptions {
 
   private NetworkOptions() {}
 
+  /** Adds the options that say how a network's file is read, and what is then changed in it. */
+  public static List<Option> withReading(List<Option> own) {
+    return Option.join(own, TIME_STEP, RESET, WEIGHT_BITS);
+  }
+
   public static NetworkRequest request(Arguments arguments) {
     return new NetworkRequest(
         arguments.file(NETWORK),
         new NirOptions(
             arguments.has(TIME_STEP) ? timeStep(arguments) : null,
             arguments.has(RESET) ? arguments.choice(RESET, NirOptions.Reset.class) : null),
+        new NetworkChanges(
+            arguments.has(WEIGHT_BITS)
+                ? arguments.count(WEIGHT_BITS, 1, Requantiser.MAX_BITS)
+                : null),
         mapping(arguments));
   }
 

@@ -52,23 +52,22 @@ public final class RunOptions {
       Option.value("save-network", "FILE", "", "Save the network with what it has learned.");
 
   public static final List<Option> ALL =
-      Option.join(
-          ChipOptions.ALL,
-          NetworkOptions.NETWORK,
-          STEPS,
-          NetworkOptions.INPUT,
-          TARGET,
-          REWARD,
-          RECORD,
-          NetworkOptions.MAPPING,
-          NetworkOptions.TIME_STEP,
-          NetworkOptions.RESET,
-          NetworkOptions.BIN,
-          CHECKPOINT,
-          RESUME,
-          TRACE,
-          SAVE_NETWORK,
-          TIMELINE);
+      NetworkOptions.withReading(
+          Option.join(
+              ChipOptions.ALL,
+              NetworkOptions.NETWORK,
+              STEPS,
+              NetworkOptions.INPUT,
+              TARGET,
+              REWARD,
+              RECORD,
+              NetworkOptions.MAPPING,
+              NetworkOptions.BIN,
+              CHECKPOINT,
+              RESUME,
+              TRACE,
+              SAVE_NETWORK,
+              TIMELINE));
 
   /** What a checkpoint knows, so that a resumed run need not be told again. */
   private static final List<Option> INHERITED =

@@ -3,6 +3,7 @@ package dev.picospike.studies.present;
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.machine.Costs;
+import dev.picospike.formats.layers.Silence;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.codes.Confusion;
 import dev.picospike.studies.evaluate.EvaluateResult;
@@ -34,14 +35,8 @@ public final class EvaluateReport {
     if (ties > 0) {
       job.files().note(ties + " recordings tied between outputs, and went to the lowest of them.");
     }
-    Node.Mapping counts =
-        result
-            .bench()
-            .summary(
-                result.meter().network(),
-                all,
-                inferences.stream().mapToLong(Inference::effectiveOperations).sum(),
-                inferences.size());
+    Silence.warnings(result.meter().network(), all).forEach(job.files()::note);
+    Node.Mapping counts = result.bench().summary(result.meter().network(), inferences);
     ConfusionReport.addTo(summary, confusion, job);
     CostSummary.addTotals(
         summary

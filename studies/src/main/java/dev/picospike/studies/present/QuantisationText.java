@@ -6,13 +6,13 @@ import dev.picospike.formats.text.Node;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** How a NIR graph was rounded, for the terminal. */
+/** How a network was rounded, for the terminal. */
 public final class QuantisationText {
 
   private QuantisationText() {}
 
   /**
-   * Adds a NIR graph's quantisation to a summary, with each layer's overflows, and returns it as
+   * Adds a network's quantisation to a summary, with each layer's overflows, and returns it as
    * text.
    */
   public static String addTo(Node.@Nullable Mapping quantisation, Node.Mapping summary) {
@@ -39,10 +39,11 @@ public final class QuantisationText {
           layer.text("weights_clipped"),
           overflows.getOrDefault(layer.text("layer"), Node.of("-")).text("overflows"));
     }
-    return "\nQuantised at dt "
-        + fields.text("dt")
-        + ", with reset "
-        + fields.text("reset")
+    return "\nQuantised"
+        + (fields.has("weight_bits") ? " to " + fields.text("weight_bits") + "-bit weights" : "")
+        + (fields.has("dt")
+            ? " at dt " + fields.text("dt") + ", with reset " + fields.text("reset")
+            : "")
         + ". summary.json has each parameter.\n"
         + table;
   }

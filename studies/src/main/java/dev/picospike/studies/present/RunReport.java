@@ -3,6 +3,7 @@ package dev.picospike.studies.present;
 import dev.picospike.core.Names;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.formats.layers.Silence;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.recording.ChartSamples;
@@ -69,6 +70,7 @@ public final class RunReport {
 
   private static Outcome finish(
       Node.Mapping summary, String text, Meter meter, @Nullable ChartSamples samples, Job job) {
+    Silence.warnings(meter.network(), meter.costs()).forEach(job.files()::note);
     CostTables.write(meter, job);
     return new Outcome(summary, text, samples == null ? null : RunCharts.of(samples, meter));
   }

@@ -8,6 +8,7 @@ import dev.picospike.core.machine.Meter;
 import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Probe;
+import dev.picospike.formats.quantise.WeightError;
 import dev.picospike.studies.job.HostClock;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.recording.Recorder;
@@ -22,6 +23,7 @@ public final class Replay {
     RecordedRun recorded = request.recorded();
     Chip chip = request.chip();
     NetworkSpec network = request.mapping().applyTo(recorded.networkOn(chip), job.files());
+    WeightError.warnings(network).forEach(job.files()::note);
     Meter meter =
         new Meter(
             Footprints.of(network, chip, Placer.place(network, chip)), chip, request.timing());

@@ -7,6 +7,8 @@ import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.glm.GlmModel;
 import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.formats.NetworkSource;
+import dev.picospike.formats.quantise.Rounded;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.job.Job;
 import java.util.EnumSet;
@@ -21,17 +23,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * A network as a chip sees it.
  *
- * @param quantisation how its real numbers were rounded, if it had any
  * @param key all that its neurons and synapses depend on, to remember results by
  */
 public record LoadedNetwork(
-    NetworkSpec network,
-    Node.@Nullable Mapping quantisation,
-    List<Object> key,
-    MappingChoice mapping) {
+    NetworkSource source, Rounded rounded, List<Object> key, MappingChoice mapping) {
+  public NetworkSpec network() {
+    return rounded.network();
+  }
+
+  /** Returns how its real numbers were rounded, or null if it had none. */
+  public Node.@Nullable Mapping quantisation() {
+    return rounded.report();
+  }
+
   /** Places the network and works out its footprints, once for all chips that lay it out alike. */
   public Footprints footprints(Chip chip, Job job) {
-    Supplier<Footprints> build = () -> Footprints.of(network, chip, Placer.place(network, chip));
+    Supplier<Footprints> build =
+        () -> Footprints.of(network(), chip, Placer.place(network(), chip));
     if (!job.memo().remembers()) {
       return build.get();
     }
@@ -46,17 +54,17 @@ public record LoadedNetwork(
   public Map<String, String> behaviourOn(Chip chip) {
 
     Set<BehaviourScope> scopes = EnumSet.of(BehaviourScope.EVERY_NETWORK);
-    if (network.populationsWhere(GlmModel.class::isInstance).length > 0) {
+    if (network().populationsWhere(GlmModel.class::isInstance).length > 0) {
       scopes.add(BehaviourScope.LEARNING_WORDS);
     }
-    if (IntStream.range(0, network.populations().size()).anyMatch(network::listens)) {
+    if (IntStream.range(0, network().populations().size()).anyMatch(network()::listens)) {
       scopes.add(BehaviourScope.LEARNING_SIGNAL);
     }
     Map<String, String> behaviour = chip.behaviourSettings(scopes);
     // Two chips may name an imported group's model differently, so the models are compared instead.
     behaviour.put(
         "neuron models",
-        network.populations().stream()
+        network().populations().stream()
             .map(population -> population.model().getClass().getSimpleName().replace("Model", ""))
             .collect(Collectors.joining(" ")));
     return behaviour;

@@ -6,6 +6,8 @@ import dev.picospike.core.Origin;
 import dev.picospike.core.chip.Chip;
 import dev.picospike.formats.NetworkSource;
 import dev.picospike.formats.nir.NirOptions;
+import dev.picospike.formats.quantise.Rounded;
+import dev.picospike.formats.quantise.WeightError;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.studies.job.Job;
 import java.nio.file.Path;
@@ -15,12 +17,14 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** A network's file, and how to read and map it. */
-public record NetworkRequest(NamedFile file, NirOptions nir, MappingChoice mapping) {
+public record NetworkRequest(
+    NamedFile file, NirOptions nir, NetworkChanges changes, MappingChoice mapping) {
   public static final double MIN_TIME_STEP = 1e-15;
   public static final double MAX_TIME_STEP = 1e9;
 
   public static NetworkRequest of(Path file) {
-    return new NetworkRequest(NamedFile.of(file), NirOptions.NONE, MappingChoice.OWN);
+    return new NetworkRequest(
+        NamedFile.of(file), NirOptions.NONE, NetworkChanges.NONE, MappingChoice.OWN);
   }
 
   /** Reads the network as a chip sees it. The points of a sweep share what has been read. */
@@ -40,13 +44,18 @@ public record NetworkRequest(NamedFile file, NirOptions nir, MappingChoice mappi
                 () -> {
                   NetworkSource source =
                       job.memo()
-                          .get(NetworkSource.class, List.of(unmapped), () -> read(job.files()));
-                  return new LoadedNetwork(
-                      source.on(chip), source.quantisation(), key, MappingChoice.OWN);
+                          .get(NetworkSource.class, List.of(file, nir), () -> read(job.files()));
+                  Rounded rounded = changes.applyTo(source.rounded().apply(chip), job.files());
+
+                  return new LoadedNetwork(source, rounded, key, MappingChoice.OWN);
                 });
+    WeightError.warnings(loaded.network()).forEach(job.files()::note);
     loaded.network().wideWeightWarnings(chip).forEach(job.files()::note);
     return new LoadedNetwork(
-        mapping.applyTo(loaded.network(), job.files()), loaded.quantisation(), key, mapping);
+        loaded.source(),
+        loaded.rounded().withNetwork(mapping.applyTo(loaded.network(), job.files())),
+        key,
+        mapping);
   }
 
   private NetworkSource read(InputFiles files) {
@@ -54,7 +63,7 @@ public record NetworkRequest(NamedFile file, NirOptions nir, MappingChoice mappi
   }
 
   public NetworkRequest withMapping(MappingChoice other) {
-    return new NetworkRequest(file, nir, other);
+    return new NetworkRequest(file, nir, changes, other);
   }
 
   /** Returns this request as a trace stores it. What has its default is left out. */
@@ -67,6 +76,7 @@ public record NetworkRequest(NamedFile file, NirOptions nir, MappingChoice mappi
     if (nir.reset() != null) {
       texts.put("reset", Names.of(nir.reset()));
     }
+    changes.store(texts);
     if (mapping.replacesOwn()) {
       texts.put(
           "mapping",
@@ -89,6 +99,7 @@ public record NetworkRequest(NamedFile file, NirOptions nir, MappingChoice mappi
                 ? null
                 : Numbers.real(timeStep, MIN_TIME_STEP, MAX_TIME_STEP, "dt", origin),
             reset == null ? null : Names.parse(NirOptions.Reset.class, reset, "reset", origin)),
+        NetworkChanges.fromStored(texts, origin),
         mapping == null
             ? MappingChoice.OWN
             : mapping.equals(MappingChoice.AUTO)
