@@ -1,6 +1,7 @@
 package dev.picospike.cli;
 
 import dev.picospike.core.Origin;
+import dev.picospike.formats.fixtures.CameraFiles;
 import dev.picospike.formats.fixtures.NirFiles;
 import dev.picospike.formats.fixtures.NirFiles.Part;
 import dev.picospike.formats.text.InputFiles;
@@ -128,6 +129,15 @@ final class FuzzSamples {
           List.of(
               texts("t;x;y;p\n0,5;1;2;1\n2;3;3;0\n").get(0),
               new byte[] {1, 2, 0, 0, 9, 3, 0, -128, 4, 0});
+      case DAT, EVT2, EVT3, AEDAT3, NPY ->
+          FuzzRecordings.samples(CameraFiles.valueOf(target.name()));
+      case AEDAT2 -> FuzzRecordings.samples(CameraFiles.AEDAT2_DAVIS, CameraFiles.AEDAT2_DVS128);
+      case AEDAT4 ->
+          FuzzRecordings.samples(
+              CameraFiles.AEDAT4, CameraFiles.AEDAT4_LZ4, CameraFiles.AEDAT4_ZSTD);
+      case SHD -> FuzzRecordings.labelledSet();
+      case UNSIGNED_EVENTS ->
+          FuzzRecordings.samples(CameraFiles.NMNIST, CameraFiles.CSV, CameraFiles.SECONDS);
       case DATA_SET ->
           Stream.concat(
                   texts(

@@ -62,6 +62,16 @@ enum FuzzTarget {
       bytes ->
           SpikeFiles.inputs(
               Fixed.FILE, Origin.NONE, Fixed.SENSOR, new BigDecimal("0.001"), files(bytes))),
+  DAT(FuzzRecordings::recording),
+  EVT2(FuzzRecordings::recording),
+  EVT3(FuzzRecordings::recording),
+  AEDAT2(FuzzRecordings::recording),
+  AEDAT3(FuzzRecordings::recording),
+  AEDAT4(FuzzRecordings::recording),
+  NPY(FuzzRecordings::recording),
+  SHD(FuzzRecordings::set),
+  /** The formats with no signature: N-MNIST and text. */
+  UNSIGNED_EVENTS(FuzzRecordings::recording),
   DATA_SET(
       bytes ->
           DataSetFiles.read(

@@ -1,14 +1,20 @@
 package dev.picospike.core;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads numbers as people write them, and refuses what is out of range. */
 public final class Numbers {
   private static final int LONGEST = 400;
   private static final int FAST_DIGITS = 18;
+  private static final Pattern GROUPING = Pattern.compile("(?<=\\p{XDigit})_(?=\\p{XDigit})");
+  private static final Pattern BASED =
+      Pattern.compile("(?i)([-+]?)0(x\\p{XDigit}+|o[0-7]+|b[01]+)");
 
   private Numbers() {}
 
@@ -25,8 +31,12 @@ public final class Numbers {
     }
   }
 
+  /** Reads a decimal number, or one in YAML's other notations: 0x10, 0o20, 0b10000 and 1_000. */
   public static BigDecimal decimal(String text, String what, Origin origin) {
     BigDecimal value = decimalOrNull(text);
+    if (value == null && text.length() <= LONGEST) {
+      value = otherNotationOrNull(GROUPING.matcher(text.strip()).replaceAll(""));
+    }
     if (value == null) {
       throw origin.error(
           what
@@ -36,6 +46,17 @@ public final class Numbers {
           "Write a finite number, with a point for any fraction and no thousands separator.");
     }
     return value;
+  }
+
+  private static @Nullable BigDecimal otherNotationOrNull(String text) {
+    Matcher based = BASED.matcher(text);
+    if (!based.matches()) {
+      return decimalOrNull(text);
+    }
+    char base = Character.toLowerCase(based.group(2).charAt(0));
+    return new BigDecimal(
+        new BigInteger(
+            based.group(1) + based.group(2).substring(1), base == 'x' ? 16 : base == 'o' ? 8 : 2));
   }
 
   /** Reads a whole number; {@code 3.0} and {@code 1e3} count. */

@@ -32,13 +32,7 @@ final class LabelledTables {
     Header header = header(table, head);
     if (header != null) {
       header.checkSurroundings(files);
-      return samples(
-          table,
-          header.row().origin().line(),
-          header.names(),
-          header.names().size(),
-          labelColumn(header),
-          files);
+      return samples(header, header.names().size(), labelColumn(header), files);
     }
     int skipped =
         table.skipTitles(
@@ -57,13 +51,16 @@ final class LabelledTables {
     int width =
         Collections.max(
             widths, Comparator.comparingInt(size -> Collections.frequency(widths, size)));
-    List<String> names =
+    TableRow titles =
         head.stream()
             .filter(row -> row.origin().line() == skipped && row.size() == width)
-            .flatMap(row -> row.cells().stream())
-            .map(Header::normal)
-            .toList();
-    return samples(table, skipped, names, width, 0, files);
+            .findFirst()
+            .orElse(new TableRow(List.of(), table.delimiter(), table.origin().at(skipped)));
+    return samples(
+        new Header(table, titles, titles.cells().stream().map(Header::normal).toList()),
+        width,
+        0,
+        files);
   }
 
   /**
@@ -92,8 +89,13 @@ final class LabelledTables {
     return header.column(labels.get(0));
   }
 
-  private static DataSet samples(
-      Table table, int skipped, List<String> names, int width, int labelColumn, InputFiles files) {
+  /** Reads the rows below a header, which has no names if the table has none. */
+  private static DataSet samples(Header header, int width, int labelColumn, InputFiles files) {
+    Table table = header.table();
+    List<String> names = header.names();
+    int skipped = header.row().origin().line();
+    List<TableRow> head =
+        table.head(SAMPLE_ROWS).stream().filter(row -> row.origin().line() > skipped).toList();
     IntPredicate isIndex =
         column ->
             !names.isEmpty()
@@ -115,14 +117,23 @@ final class LabelledTables {
     int[] columns =
         IntStream.range(0, width)
             .filter(column -> column != labelColumn && !isIndex.test(column))
+            .filter(
+                column ->
+                    names.isEmpty()
+                        || head.stream().allMatch(row -> row.isNumber(column))
+                        || !header.passesOverRemarks(column, files))
             .toArray();
+    int lastRead = Math.max(labelColumn, Arrays.stream(columns).max().orElse(0));
     List<String> places =
         Arrays.stream(columns).mapToObj(column -> "the value in column " + (column + 1)).toList();
     List<DataSet.Sample> samples = new ArrayList<>();
     table.forEachAfter(
         skipped,
         row -> {
-          row.requireSize(width, "the others have");
+          // A row with no remark at its end is shorter.
+          if (row.size() <= lastRead || row.size() > width) {
+            row.requireSize(width, "the others have");
+          }
           String label = DataSet.normalLabel(row.text(labelColumn));
           if (label.isEmpty()) {
             throw row.origin().error("the label is missing.", "Fill it in, or remove the row.");

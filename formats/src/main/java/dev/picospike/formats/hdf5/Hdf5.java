@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +55,19 @@ public final class Hdf5 {
 
   /** Opens a file for one reading, and refuses it if it is damaged. */
   public static <T> T read(byte[] bytes, Origin file, Function<Hdf5, T> reading) {
-    try (HdfFile hdf = HdfFile.fromBytes(bytes)) {
-      return reading.apply(new Hdf5(hdf, file));
+    return guarded(
+        file,
+        () -> {
+          try (HdfFile hdf = HdfFile.fromBytes(bytes)) {
+            return reading.apply(new Hdf5(hdf, file));
+          }
+        });
+  }
+
+  /** Calls the library, and turns any failure of it into a refusal of the file. */
+  public static <T> T guarded(Origin file, Supplier<T> reading) {
+    try {
+      return reading.get();
     } catch (InputException ours) {
       throw ours;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError broken) {

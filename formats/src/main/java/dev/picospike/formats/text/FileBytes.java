@@ -20,6 +20,8 @@ public final class FileBytes {
   /** A file is held as bytes and as text at once, beside what is built from it. */
   private static final int HEAP_PER_BYTE = 4;
 
+  static final int BUFFER_BYTES = 1 << 16;
+
   private FileBytes() {}
 
   public static InputException unreadable(Path file, IOException failure, Origin namedAt) {
@@ -60,7 +62,7 @@ public final class FileBytes {
             stream.readNBytes(
                 (int) Math.min(Limits.FILE_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE)
                     + 1);
-        requireRoom(bytes.length, "bytes", origin);
+        requireRoom(measure(stream, bytes.length), "bytes", origin);
         return bytes;
       }
     } catch (IOException failure) {
@@ -69,29 +71,60 @@ public final class FileBytes {
   }
 
   private static void requireRoom(long bytes, String what, Origin origin) {
-    Limits.require(bytes, Limits.FILE_BYTES, what, origin);
+    requireWithinLimit(bytes, "it holds", origin);
     Limits.requireHeap(bytes * HEAP_PER_BYTE, "reading " + Names.count(bytes) + " " + what, origin);
+  }
+
+  private static void requireWithinLimit(long bytes, String verb, Origin origin) {
+    if (bytes > Limits.FILE_BYTES) {
+      throw origin.error(
+          verb + " more than the limit of 1 GiB.",
+          "Check that it is the right file, or split it. Only an event recording may be larger,"
+              + " in a plain file that is not gzipped.");
+    }
+  }
+
+  static boolean isGzip(byte[] head) {
+    return head.length > 2 && head[0] == 0x1f && head[1] == (byte) 0x8b;
   }
 
   /** Returns the bytes as they are, or unpacked if they are gzipped. */
   static byte[] unpacked(byte[] raw, Origin origin) {
-    return raw.length > 2 && raw[0] == 0x1f && raw[1] == (byte) 0x8b ? unpack(raw, origin) : raw;
-  }
-
-  /** Measures before it keeps anything, so that a small file cannot fill the heap. */
-  private static byte[] unpack(byte[] packed, Origin origin) {
-    byte[] buffer = new byte[1 << 16];
-    try (InputStream measured =
-            new GZIPInputStream(new ByteArrayInputStream(packed), buffer.length);
-        InputStream kept = new GZIPInputStream(new ByteArrayInputStream(packed), buffer.length)) {
-      long size = 0;
-      for (int count = 0; count >= 0; count = measured.read(buffer)) {
-        size += count;
-        requireRoom(size, "or more unpacked bytes", origin);
-      }
+    if (!isGzip(raw)) {
+      return raw;
+    }
+    // The whole size is measured first, so that the heap that is advised will do.
+    long size = unpackedSize(new ByteArrayInputStream(raw), origin);
+    requireRoom(size, "unpacked bytes", origin);
+    try (InputStream kept = new GZIPInputStream(new ByteArrayInputStream(raw), BUFFER_BYTES)) {
       return kept.readNBytes((int) size);
     } catch (IOException broken) {
-      throw origin.error("the gzip data is cut short or damaged.", "Fetch or pack the file again.");
+      throw brokenGzip(origin);
     }
+  }
+
+  /** Checks gzip data and keeps none of it, so that a small file cannot fill the heap. */
+  static long unpackedSize(InputStream packed, Origin origin) {
+    try (InputStream unpacked = new GZIPInputStream(packed, BUFFER_BYTES)) {
+      long size = measure(unpacked, 0);
+      requireWithinLimit(size, "it unpacks to", origin);
+      return size;
+    } catch (IOException broken) {
+      throw brokenGzip(origin);
+    }
+  }
+
+  /** Counts on to the end of a stream, or until the count passes the limit on files. */
+  private static long measure(InputStream stream, long counted) throws IOException {
+    byte[] buffer = new byte[BUFFER_BYTES];
+    long size = counted;
+    for (int count = 0; count >= 0 && size <= Limits.FILE_BYTES; count = stream.read(buffer)) {
+      size += count;
+    }
+    return size;
+  }
+
+  private static InputException brokenGzip(Origin origin) {
+    return origin.error("the gzip data is cut short or damaged.", "Fetch or pack the file again.");
   }
 }

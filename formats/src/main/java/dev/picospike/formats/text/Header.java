@@ -7,12 +7,19 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table's column names, in any order and case. */
 public record Header(Table table, TableRow row, List<String> names) {
   static final int MAX_TITLES = 12;
+
+  /** A number, perhaps with a sign of currency or a unit, or a truth value. */
+  private static final Pattern VALUE = Pattern.compile("(?is)[-+\u2212.,\\p{Sc}]*\\d.*|true|false");
+
+  private static final Pattern REMARKS =
+      Pattern.compile("(remark|note|comment|description|annotation|memo)s?");
 
   /** Returns a name as headers are compared. */
   public static String normal(String name) {
@@ -55,13 +62,16 @@ public record Header(Table table, TableRow row, List<String> names) {
     return header;
   }
 
-  /** Refuses unknown and repeated columns, and notes what is passed over. */
+  /** Refuses repeated columns and unknown ones that hold data, and notes what is passed over. */
   public void allow(List<String> known, InputFiles files) {
     for (int column = 0; column < names.size(); column++) {
       String name = names.get(column);
       if (name.isEmpty()) {
         files.note(row.origin().say("column " + (column + 1) + " has no name, and is not read."));
       } else if (!known.contains(name)) {
+        if (passesOverRemarks(column, files)) {
+          continue;
+        }
         throw row.origin()
             .error(
                 "unknown column " + Names.quote(row.text(column)) + ".",
@@ -72,6 +82,34 @@ public record Header(Table table, TableRow row, List<String> names) {
       }
     }
     checkSurroundings(files);
+  }
+
+  /**
+   * Returns whether a column holds remarks, and if so notes that it is not read. Remarks are words.
+   * A column with values may be data under a misspelt name, unless its name says that it is not.
+   */
+  public boolean passesOverRemarks(int column, InputFiles files) {
+    boolean[] hasWords = {false};
+    boolean[] hasValues = {false};
+    table.forEachAfter(
+        row.origin().line(),
+        data -> {
+          String cell = data.text(column);
+          if (!cell.isEmpty() && !TableRow.isPlaceholder(cell)) {
+            (VALUE.matcher(cell).matches() ? hasValues : hasWords)[0] = true;
+          }
+        });
+    boolean remarks =
+        !hasValues[0] || (hasWords[0] && REMARKS.matcher(names.get(column)).matches());
+    if (remarks) {
+      files.note(
+          row.origin()
+              .say(
+                  "the column "
+                      + Names.quote(row.text(column))
+                      + " is taken for remarks, and is not read."));
+    }
+    return remarks;
   }
 
   /** Refuses data above the header, and notes titles above it and a lack of rows below. */

@@ -16,10 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens the user's files, and remembers what was read and what the readers had to say about it. */
 public final class InputFiles {
+  /** The largest file that {@link #stream} keeps in memory. */
+  private static final int HELD_BYTES = 1 << 22;
+
   private final @Nullable Map<String, byte[]> archive;
   private final Map<String, byte[]> supplied = new LinkedHashMap<>();
   private final Map<String, byte[]> contents = new LinkedHashMap<>();
   private final Map<String, String> streamedHashes = new LinkedHashMap<>();
+  private final Map<String, StreamedFile> streams = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
   public InputFiles() {
@@ -57,6 +61,28 @@ public final class InputFiles {
    * @param namedAt the place that asked for it
    */
   public synchronized byte[] bytes(Path file, Origin namedAt) {
+    return FileBytes.unpacked(stored(file, namedAt), Origin.of(file));
+  }
+
+  /** Opens a file that may be too large to hold. A small one, or a pipe, is held all the same. */
+  public synchronized StreamedFile stream(Path file, Origin namedAt) {
+    String name = file.toString();
+    StreamedFile stream = streams.get(name);
+    if (stream == null) {
+      boolean onDisk =
+          archive == null
+              && !supplied.containsKey(name)
+              && !contents.containsKey(name)
+              && file.toFile().length() > HELD_BYTES
+              && Files.isRegularFile(file)
+              && Files.isReadable(file);
+      stream = new StreamedFile(file, onDisk ? null : stored(file, namedAt));
+      streams.put(name, stream);
+    }
+    return stream;
+  }
+
+  private byte[] stored(Path file, Origin namedAt) {
     String name = file.toString();
     byte[] raw = contents.getOrDefault(name, supplied.get(name));
     if (raw == null) {
@@ -71,7 +97,7 @@ public final class InputFiles {
     if (raw.length == 0) {
       throw Text.empty(Origin.of(name));
     }
-    return FileBytes.unpacked(raw, Origin.of(name));
+    return raw;
   }
 
   public String text(Path file, Origin namedAt) {
@@ -95,7 +121,8 @@ public final class InputFiles {
 
   /** Refuses to write over a file that was read, by any of its names. */
   public synchronized void requireUnread(Path target) {
-    if (Stream.concat(contents.keySet().stream(), streamedHashes.keySet().stream())
+    if (Stream.of(contents, streams, streamedHashes)
+        .flatMap(read -> read.keySet().stream())
         .anyMatch(name -> isSame(Path.of(name), target))) {
       throw Origin.of(target)
           .error(
@@ -130,6 +157,10 @@ public final class InputFiles {
   public synchronized Map<String, String> hashes() {
     Map<String, String> hashes = new LinkedHashMap<>();
     contents.forEach((name, bytes) -> hashes.put(name, Sha256.of(bytes)));
+    // A long file is hashed only now, so that a bad one is refused without that wait.
+    streams.keySet().stream()
+        .filter(name -> !contents.containsKey(name))
+        .forEach(name -> streamed(Path.of(name), Origin.NONE));
     hashes.putAll(streamedHashes);
     return hashes;
   }

@@ -33,6 +33,7 @@ public final class Table {
   private final String text;
   private final Origin file;
   private final char delimiter;
+  private final int firstLine;
 
   public Table(String text, Origin file) {
     Text.requireHeap(text, "\n", HEAP_PER_ROW, file);
@@ -43,12 +44,14 @@ public final class Table {
         declared.lookingAt() && ",;\t|".contains(declared.group(1))
             ? declared.group(1).charAt(0)
             : detect(this.text);
+    firstLine = 1;
   }
 
-  private Table(String text, Origin file, char delimiter) {
+  private Table(String text, Origin file, char delimiter, int firstLine) {
     this.text = text;
     this.file = file;
     this.delimiter = delimiter;
+    this.firstLine = firstLine;
   }
 
   public static Table read(InputFiles files, Path file, Origin namedAt) {
@@ -57,7 +60,12 @@ public final class Table {
 
   /** Returns the same text with commas read as decimal marks, for a table of one column. */
   public Table withDecimalCommas() {
-    return new Table(text, file, ';');
+    return new Table(text, file, ';', firstLine);
+  }
+
+  /** Returns other lines of the same file, for a reader that does not hold all of it. */
+  public Table part(String lines, int fromLine) {
+    return new Table(lines, file, delimiter, fromLine);
   }
 
   public Origin origin() {
@@ -120,7 +128,7 @@ public final class Table {
   }
 
   private void scan(Predicate<TableRow> wantsMore) {
-    int line = 1;
+    int line = firstLine;
     if (delimiter == SPACES) {
       for (Iterator<String> lines = text.lines().iterator();
           lines.hasNext()
@@ -142,7 +150,7 @@ public final class Table {
         if (!offer(record.values(), line, wantsMore)) {
           return;
         }
-        line = (int) parser.getCurrentLineNumber() + 1;
+        line = (int) parser.getCurrentLineNumber() + firstLine;
       }
     } catch (IOException | UncheckedIOException broken) {
       throw file.at(line)

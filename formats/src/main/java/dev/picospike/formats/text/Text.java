@@ -6,11 +6,14 @@ import dev.picospike.core.Origin;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes text whatever saved it. */
 public final class Text {
   private static final int SAMPLE_BYTES = 256;
+  private static final int JUDGED_BYTES = 4096;
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /** The bytes, the string, and a parser's own copy. */
   private static final int COPIES = 3;
@@ -19,10 +22,17 @@ public final class Text {
 
   /** Returns the text with plain line ends and no byte-order mark, or refuses a binary file. */
   public static String decode(byte[] bytes, Origin origin) {
-    String text = decodeOrNull(bytes);
-    if (text == null) {
+    boolean isText = isText(bytes);
+    String kind = isText ? null : FileKinds.nameOf(bytes);
+    String text = kind == null ? tidy(bytes) : "";
+    int nul = text.indexOf(0);
+    if (nul >= 0 && isText) {
+      throw nulByte(
+          origin.at(1 + (int) text.substring(0, nul).chars().filter(at -> at == '\n').count()));
+    }
+    if (nul >= 0 || kind != null) {
       throw origin.error(
-          "this is not a text file.",
+          "this is not a text file" + (kind == null ? "." : ": it is " + kind + "."),
           "Check that it is the right file. Save a spreadsheet as CSV.");
     }
     if (text.isBlank()) {
@@ -31,18 +41,54 @@ public final class Text {
     return text;
   }
 
+  public static InputException nulByte(Origin line) {
+    return line.error(
+        "this line has a NUL byte, which no text holds.",
+        "Remove it. A crash while saving, or text in two encodings, can leave such bytes.");
+  }
+
+  /**
+   * Returns whether a file starts as text does. Stray NUL bytes and a few other control characters
+   * do not count against it, so that they can be reported where they are.
+   */
+  public static boolean isText(byte[] bytes) {
+    byte[] head = Arrays.copyOf(bytes, Math.min(bytes.length, JUDGED_BYTES));
+    String text = new String(head, wideCharset(head)).replaceAll("\\x00+", "\0");
+    long controls =
+        text.chars().filter(at -> at > 0 && at < ' ' && "\t\n\f\r\u001A".indexOf(at) < 0).count();
+    long gaps = text.chars().filter(at -> at == 0).count();
+    // Bytes that are not UTF-8 may be Windows text, but beside a NUL they are more likely data.
+    long strange = gaps == 0 ? 0 : text.chars().filter(at -> at == '\uFFFD').count();
+    return controls * 100 + strange * 10 <= text.length()
+        && gaps * 8 <= text.length()
+        && (controls + gaps == 0 || FileKinds.nameOf(head) == null);
+  }
+
+  /** Returns the encoding that these bytes, a file or its start, are in. */
+  public static Charset charsetOf(byte[] bytes) {
+    Charset wide = wideCharset(bytes);
+    String text = new String(bytes, wide);
+    int invalid = text.indexOf('\uFFFD');
+    // The start of a file may end within a character.
+    return invalid >= 0 && invalid < text.length() - 1 && wide.equals(StandardCharsets.UTF_8)
+        ? WINDOWS
+        : wide;
+  }
+
   static InputException empty(Origin origin) {
     return origin.error("the file is empty.", "Check that it was saved whole.");
   }
 
   /** Returns null for a binary file. */
   public static @Nullable String decodeOrNull(byte[] bytes) {
+    String text = tidy(bytes);
+    return text.indexOf(0) >= 0 ? null : text;
+  }
+
+  private static String tidy(byte[] bytes) {
     String text = new String(bytes, wideCharset(bytes));
     if (text.indexOf('\uFFFD') >= 0 && wideCharset(bytes).equals(StandardCharsets.UTF_8)) {
-      text = new String(bytes, Charset.forName("windows-1252"));
-    }
-    if (text.indexOf(0) >= 0) {
-      return null;
+      text = new String(bytes, WINDOWS);
     }
     // macOS may store an accent apart from its letter. Text of single bytes has no such accent.
     text = text.length() == bytes.length ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
