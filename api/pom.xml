@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.picospike</groupId>
-      <artifactId>picospike-formats</artifactId>
+      <artifactId>picospike-studies</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -2,14 +2,17 @@ package dev.picospike;
 
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
+import dev.picospike.studies.options.ChipOptions;
 import java.util.List;
 
 /** A chip: its layout, limits, arithmetic and prices. It is immutable. */
 public final class Chip {
   final dev.picospike.core.chip.Chip spec;
   final List<String> warnings;
+  final Given given;
 
-  Chip(dev.picospike.core.chip.Chip spec, List<String> warnings) {
+  Chip(dev.picospike.core.chip.Chip spec, List<String> warnings, Given given) {
+    this.given = given;
     this.warnings = warnings;
     this.spec = spec;
   }
@@ -20,7 +23,10 @@ public final class Chip {
    * @throws IllegalArgumentException for an unknown key or a value out of range
    */
   public Chip with(String key, String value) {
-    return new Chip(spec.with(key, value, Origin.NONE), warnings);
+    return new Chip(
+        spec.with(key, value, Origin.NONE),
+        warnings,
+        given.adding(ChipOptions.SET.name(), key + "=" + value));
   }
 
   /** Returns this chip with one number changed. */

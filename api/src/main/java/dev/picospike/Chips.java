@@ -1,8 +1,11 @@
 package dev.picospike;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.picospike.core.Origin;
 import dev.picospike.formats.chip.ChipFiles;
 import dev.picospike.formats.text.InputFiles;
+import dev.picospike.studies.options.ChipOptions;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -16,7 +19,10 @@ public final class Chips {
 
   /** Returns {@code loihi}, {@code loihi-datasheet} or {@code truenorth}. */
   public static Chip named(String name) {
-    return new Chip(ChipFiles.builtIn(name, Origin.NONE), List.of());
+    return new Chip(
+        ChipFiles.builtIn(name, Origin.NONE),
+        List.of(),
+        Given.NONE.with(ChipOptions.CHIP.name(), name));
   }
 
   /**
@@ -28,6 +34,13 @@ public final class Chips {
     InputFiles files = new InputFiles();
     dev.picospike.core.chip.Chip spec =
         ChipFiles.parse(files.text(file, Origin.NONE), Origin.of(file), files);
-    return new Chip(spec, files.notes());
+    // A bare word would be taken for the name of a built-in chip.
+    String name =
+        (file.toString().matches(".*[./\\\\].*") ? file : Path.of(".").resolve(file)).toString();
+    return new Chip(
+        spec,
+        files.notes(),
+        Given.NONE.withFile(
+            ChipOptions.CHIP.name(), name, requireNonNull(files.contents().get(file.toString()))));
   }
 }

@@ -14,6 +14,15 @@ import dev.picospike.formats.network.NetworkWriter;
 import dev.picospike.formats.quantise.WeightError;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
+import dev.picospike.studies.command.Arguments;
+import dev.picospike.studies.command.Command;
+import dev.picospike.studies.job.HostClock;
+import dev.picospike.studies.job.Job;
+import dev.picospike.studies.job.Progress;
+import dev.picospike.studies.present.Outcome;
+import dev.picospike.studies.present.RunReport;
+import dev.picospike.studies.run.RunFacts;
+import dev.picospike.studies.setup.EngineFacts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -130,6 +139,44 @@ public final class LiveRun {
                 warnings.stream(),
                 Silence.warnings(engine.network(), machine.meter().costs()).stream())
             .toList());
+  }
+
+  /**
+   * Returns the same as a study gives it: the summary, the tables {@code populations}, {@code
+   * cores} and {@code weights}, and the report.
+   */
+  public StudyResult report() {
+    InputFiles noted = new InputFiles();
+    warnings.forEach(noted::note);
+    RunFacts facts =
+        new RunFacts(
+            EngineFacts.of(List.of(machine)), machine.weightsChanged(noted::note), null, null);
+    long steps = engine.step();
+    dev.picospike.studies.run.RunResult result =
+        new dev.picospike.studies.run.RunResult(
+            machine.meter(),
+            facts,
+            machine.options().seed(),
+            0,
+            steps,
+            steps,
+            null,
+            engine.learned(),
+            null,
+            new HostClock.Times(Double.NaN, Double.NaN));
+    Command presenting =
+        new Command() {
+          @Override
+          public Usage usage() {
+            return new Usage("run", "", "", List.of());
+          }
+
+          @Override
+          public Outcome run(Arguments arguments, Job job) {
+            return RunReport.of(result, job);
+          }
+        };
+    return StudyResult.of(presenting, Arguments.none(Path.of("")), noted, Progress.SILENT);
   }
 
   private int indexOf(String population, int neuron) {

@@ -5,11 +5,19 @@ import dev.picospike.core.Origin;
 import dev.picospike.formats.NetworkSource;
 import dev.picospike.formats.network.NetworkReader;
 import dev.picospike.formats.nir.NirOptions;
+import dev.picospike.formats.text.Documents;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
+import dev.picospike.studies.options.NetworkOptions;
+import dev.picospike.studies.setup.MappingChoice;
+import dev.picospike.studies.setup.NamedFile;
+import dev.picospike.studies.setup.NetworkChanges;
+import dev.picospike.studies.setup.NetworkRequest;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Networks from files and from code. Whatever is wrong with one is an {@link
@@ -45,7 +53,14 @@ public final class Networks {
 
   private static Network read(Path file, NirOptions options) {
     InputFiles files = new InputFiles();
-    return new Network(NetworkSource.read(file, options, Origin.NONE, files), files);
+    Given given = Given.NONE;
+    for (Map.Entry<String, String> option :
+        new NetworkRequest(NamedFile.of(file), options, NetworkChanges.NONE, MappingChoice.OWN)
+            .stored()
+            .entrySet()) {
+      given = given.with(option.getKey(), option.getValue());
+    }
+    return new Network(NetworkSource.read(file, options, Origin.NONE, files), files, given);
   }
 
   /** Builds a network from the same keys as a network file has. */
@@ -85,14 +100,20 @@ public final class Networks {
 
     public Network build() {
       InputFiles files = new InputFiles();
-      Node root =
+      Node.Mapping root =
           new Node.Mapping()
               .put("format", NetworkReader.FORMAT)
               .put("populations", Node.list(populations.stream()))
               .put("projections", Node.list(projections.stream()))
               .put("mapping", Node.list(mapping.stream()))
               .put("learning", learning);
-      return new Network(NetworkSource.of(NetworkReader.read(root, Path.of(""), files)), files);
+      return new Network(
+          NetworkSource.of(NetworkReader.read(root, Path.of(""), files)),
+          files,
+          Given.NONE.withFile(
+              NetworkOptions.NETWORK.name(),
+              "(network).yaml",
+              Documents.yaml(root).getBytes(StandardCharsets.UTF_8)));
     }
   }
 }

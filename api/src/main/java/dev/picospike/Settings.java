@@ -32,6 +32,11 @@ public final class Settings {
     return with(key, Node.list(values));
   }
 
+  /** Adds a list of words, such as the values that a sweep gives a key. */
+  public Settings with(String key, String[] words) {
+    return with(key, Node.list(Arrays.stream(words).map(Node::of)));
+  }
+
   /** Adds rows, for {@code matrix} or {@code synapses}. */
   public Settings with(String key, double[][] rows) {
     return with(key, Node.list(Arrays.stream(rows).map(Node::list)));

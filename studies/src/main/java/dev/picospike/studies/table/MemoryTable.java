@@ -4,12 +4,16 @@ import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.Label;
 
 /** A table that is kept in memory, as columns. */
 public final class MemoryTable implements RowWriter {
   private final List<String> names = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
+  private final Map<String, Integer> indices = new HashMap<>();
   private boolean inHeader = true;
   private int nextColumn;
 
@@ -21,6 +25,11 @@ public final class MemoryTable implements RowWriter {
     return Collections.unmodifiableList(columns);
   }
 
+  /** Returns the index of a column, or -1 if there is none of that name. */
+  public int indexOf(String name) {
+    return indices.getOrDefault(name, -1);
+  }
+
   private Column next() {
     return columns.get(nextColumn++);
   }
@@ -28,6 +37,7 @@ public final class MemoryTable implements RowWriter {
   @Override
   public RowWriter label(Label label) {
     if (inHeader) {
+      indices.putIfAbsent(label.text, names.size());
       names.add(label.text);
       columns.add(new Column());
     } else {
