@@ -2,7 +2,6 @@ package dev.picospike.cli;
 
 import static dev.picospike.cli.Harness.dvs;
 import static dev.picospike.cli.Harness.json;
-import static dev.picospike.cli.Harness.refuse;
 import static dev.picospike.cli.Harness.succeed;
 import static dev.picospike.cli.Harness.summary;
 import static dev.picospike.cli.Harness.text;
@@ -108,15 +107,6 @@ class SanaFeReferenceTest {
   }
 
   @Test
-  void multiTapDendritesAreRefusedByName() {
-    Path network = shared("data/sana-fe/snn/dendrite.yaml");
-    assertThat(
-            refuse("run", network, "--chip", shared("data/sana-fe/arch/demo_with_dendrites.yaml")))
-        .contains("'taps'", "multi-tap");
-    assertThat(refuse("run", network)).contains("dendrite.yaml:21", "'taps'");
-  }
-
-  @Test
   void cycleTimingCostsTheSameAndIsNeverFaster() {
     JsonNode analytic = summary(out.resolve("a"), "run", dvs(), "--steps 1000");
     JsonNode cycle = summary(out.resolve("c"), "run", dvs(), "--steps 1000 --timing cycle");
@@ -131,7 +121,7 @@ class SanaFeReferenceTest {
   @Test
   void aValueWithNoIntegerFormIsReported() {
     Path network = write(out.resolve("n.net"), "g 1 threshold=0.3 bias=0.25\n& 0.0@0.0\n");
-    assertThat(succeed("run", network).err())
+    assertThat(succeed("run", network, "--set neuron.decimals=false").err())
         .contains("n.net:1: threshold 0.3", "0.296875", "0.00312")
         .doesNotContain("bias");
   }

@@ -10,7 +10,7 @@ public enum ResetMode {
   /** It becomes the threshold. */
   SATURATE;
 
-  long apply(long voltage, int threshold, int reset) {
+  public long apply(long voltage, long threshold, long reset) {
     return switch (this) {
       case NONE -> voltage;
       case HARD -> reset;

@@ -15,6 +15,7 @@ core:
   source: Davies et al., IEEE Micro 2018, at second hand
 neuron:
   model: leaky_integrate_fire
+  decimals: true
   current_bits: 24
   current_overflow: wrap
   voltage_bits: 24
@@ -56,7 +57,7 @@ static_power:
   milliwatts: 29.5
   provenance: measured
   source: idle logs of a one-chip board, abr/power_benchmarks fce95c8
-units: {somas: "", synapses: ""}
+units: {somas: "", synapses: "", dendrites: "", ranges: "", noise: "", buffer: before-soma}
 prices:
   neuron_access: {energy_pj: 51.2, time_ns: 6.0, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
   neuron_update: {energy_pj: 21.6, time_ns: 3.7, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
@@ -64,6 +65,7 @@ prices:
   synapse_dense: {energy_pj: 35.5, time_ns: 3.8, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
   synapse_sparse: {energy_pj: 33.6, time_ns: 4.7, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
   synapse_convolution: {energy_pj: 24.0, time_ns: 3.1, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
+  dendrite: {energy_pj: 0, time_ns: 0, provenance: derived, source: "part of each synapse's price"}
   message_out: {energy_pj: 111, time_ns: 5.1, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
   message_in: {energy_pj: 0, time_ns: 16, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}
   hop_east: {energy_pj: 3.0, time_ns: 4.1, provenance: published, source: "Boyle et al., IEEE TCAD 2025"}

@@ -9,6 +9,7 @@ import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.ChipKeys;
 import dev.picospike.core.chip.ChipSetting;
 import dev.picospike.core.chip.ChipSpec;
+import dev.picospike.formats.sanafe.SanaFeArchitecture;
 import dev.picospike.formats.text.Documents;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.InputFiles;
@@ -50,7 +51,7 @@ public final class ChipFiles {
     Node root = Yaml.parse(text, file);
     Set<String> keys = root instanceof Node.Mapping mapping ? mapping.entries().keySet() : Set.of();
     if (keys.contains("architecture")) {
-      return Chip.of(new SanaFeArchitecture(files).read(root, builtIn(DEFAULT, file).spec()));
+      return SanaFeArchitecture.read(root, builtIn(DEFAULT, file), files);
     }
     if (keys.isEmpty()
         || keys.contains("network")

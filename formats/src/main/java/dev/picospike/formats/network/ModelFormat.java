@@ -51,6 +51,8 @@ public interface ModelFormat<M extends NeuronModel> {
     EXACT,
     /** Whole numbers, cut as Loihi cuts them unless the projection says that they are exact. */
     LOIHI,
+    /** Real numbers in state units, which end on one tap of a decimal neuron. */
+    DECIMAL,
     /** Real numbers, one for each filter of a kernel. */
     KERNEL
   }

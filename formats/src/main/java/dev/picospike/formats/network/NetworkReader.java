@@ -42,7 +42,15 @@ public final class NetworkReader {
 
   private static final List<String> POPULATION_KEYS =
       Stream.concat(
-              Stream.of("name", "size", "shape", "model", "output", "soma_unit", "synapse_unit"),
+              Stream.of(
+                  "name",
+                  "size",
+                  "shape",
+                  "model",
+                  "output",
+                  "soma_unit",
+                  "synapse_unit",
+                  "dendrite_unit"),
               LOG_KEYS.values().stream())
           .toList();
 
@@ -212,6 +220,7 @@ public final class NetworkReader {
             fields.flag("output", false),
             fields.each("soma_unit", size, Node::text, ""),
             fields.each("synapse_unit", size, Node::text, ""),
+            fields.each("dendrite_unit", size, Node::text, ""),
             node.origin()));
     LOG_KEYS.forEach(
         (probe, key) -> {

@@ -23,6 +23,7 @@ import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.loihi.LoihiEncoding;
 import dev.picospike.loihi.WeightSign;
+import dev.picospike.loihi.decimal.DecimalSynapses;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -114,6 +115,7 @@ public final class NetworkWriter {
     }
     PerNeuron.put(node, "soma_unit", population.somaUnits().stream().map(Node::of), "");
     PerNeuron.put(node, "synapse_unit", population.synapseUnits().stream().map(Node::of), "");
+    PerNeuron.put(node, "dendrite_unit", population.dendriteUnits().stream().map(Node::of), "");
     int offset = network.offsets()[index];
     network
         .logged()
@@ -166,6 +168,14 @@ public final class NetworkWriter {
     }
     if (projection.synapses().release() < 1) {
       node.put("release", projection.synapses().release());
+    }
+    if (projection.synapses() instanceof DecimalSynapses synapses) {
+      wiring(
+          projection,
+          synapses.weights(),
+          1,
+          synapses.tap() == 0 ? node : node.put("tap", synapses.tap()));
+      return node;
     }
     if (projection.synapses() instanceof KernelSynapses synapses) {
       wiring(

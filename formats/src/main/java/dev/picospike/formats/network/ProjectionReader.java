@@ -17,6 +17,9 @@ import dev.picospike.formats.text.Node;
 import dev.picospike.loihi.LifModel;
 import dev.picospike.loihi.LoihiEncoding;
 import dev.picospike.loihi.WeightSign;
+import dev.picospike.loihi.decimal.DecimalModel;
+import dev.picospike.loihi.decimal.DecimalSynapses;
+import dev.picospike.loihi.decimal.Dendrite;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +51,8 @@ record ProjectionReader(
                 "delay",
                 "seed",
                 "release",
-                "port"
+                "port",
+                "tap"
               },
               INTEGER_KEYS,
               KERNEL_KEYS,
@@ -77,7 +81,12 @@ record ProjectionReader(
               "Swap from and to, or give that population a neuron model.");
     }
     boolean kernels = formats.get(to).weights() == ModelFormat.WeightStyle.KERNEL;
-    if (populations.get(from).model().isGraded() && (kernels || fields.has("learning"))) {
+    boolean decimals = formats.get(to).weights() == ModelFormat.WeightStyle.DECIMAL;
+    if (!decimals) {
+      fields.refuse("its target is not a decimal population", "tap");
+    }
+    if (populations.get(from).model().isGraded()
+        && (kernels || decimals || fields.has("learning"))) {
       throw fields
           .origin()
           .error(
@@ -86,13 +95,15 @@ record ProjectionReader(
                   + "' carries the graded spikes of '"
                   + populations.get(from).name()
                   + "', and "
-                  + (kernels ? "glm neurons" : "learning rules")
+                  + (kernels || decimals ? formats.get(to).name() + " neurons" : "learning rules")
                   + " take only binary spikes.",
               "Put a binary population, such as loihi-lif, in between.");
     }
     return (kernels
             ? kernelProjection(fields, name, from, to)
-            : integerProjection(fields, name, from, to))
+            : decimals
+                ? decimalProjection(fields, name, from, to)
+                : integerProjection(fields, name, from, to))
         .withPort(port(fields, target));
   }
 
@@ -143,6 +154,48 @@ record ProjectionReader(
         connectivity,
         new KernelSynapses(
             basis, wiring.weights(), fields.flag("plastic", true), fields.real("release", 0, 1, 1)),
+        fields.origin());
+  }
+
+  private Projection decimalProjection(Fields fields, String name, int from, int to) {
+    Stream.of(INTEGER_KEYS, KERNEL_KEYS)
+        .forEach(keys -> fields.refuse("its target is a decimal population", keys));
+    Wiring wiring =
+        wiring(
+            fields,
+            name,
+            from,
+            to,
+            new WeightRange(
+                -LifModel.MAX_STATE, LifModel.MAX_STATE, false, 1, "a weight of '" + name + "'"));
+    int tap = fields.whole("tap", 0, Dendrite.MAX_TAPS - 1, 0);
+    List<Dendrite> dendrites = ((DecimalModel) populations.get(to).model()).dendrites();
+    if (tap > 0) {
+      wiring
+          .connectivity()
+          .forEach(
+              (source, target, index, delay) -> {
+                if (tap >= dendrites.get(target).inlets()) {
+                  throw fields
+                      .node("tap")
+                      .origin()
+                      .error(
+                          "projection '%s' ends on tap %s, and neuron %s of its target has %s taps, from 0."
+                              .formatted(name, tap, target, dendrites.get(target).taps()),
+                          "Choose a lower tap, or give the target more tap_keeps.");
+                }
+              });
+    }
+    return new Projection(
+        name,
+        from,
+        to,
+        wiring.connectivity(),
+        DecimalSynapses.of(
+            wiring.weights(),
+            wiring.connectivity().weights(),
+            tap,
+            fields.real("release", 0, 1, 1)),
         fields.origin());
   }
 

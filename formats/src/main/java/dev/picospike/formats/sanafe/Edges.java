@@ -6,30 +6,29 @@ import dev.picospike.core.Origin;
 import dev.picospike.core.network.Connectivity;
 import dev.picospike.core.network.Convolution;
 import dev.picospike.core.network.DenseConnectivity;
-import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.ListedConnectivity;
 import dev.picospike.core.network.NetworkSpec;
-import dev.picospike.core.network.Projection;
-import dev.picospike.core.network.WeightEncoding;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
-import dev.picospike.loihi.LifModel;
+import dev.picospike.loihi.decimal.Dendrite;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Collects a SANA-FE network's edges as projections. */
+/** Collects a SANA-FE network's edges, as they are written. */
 final class Edges {
-  private static final List<String> SINGLE = List.of("weight", "w", "delay", "d");
+  private static final List<String> SINGLE = List.of("weight", "w", "delay", "d", "tap");
   private static final List<String> CONVOLUTION =
       List.of(
           "input_height",
@@ -43,19 +42,23 @@ final class Edges {
   private static final int MAX_SIDE = 1 << 20;
 
   private final StateUnits units;
+  private final Tags tags;
   private final InputFiles files;
-  private final List<Projection> projections = new ArrayList<>();
+  private final List<Bundle> bundles = new ArrayList<>();
   private final Map<List<Group>, Singles> singles = new LinkedHashMap<>();
 
+  /** The edges between single neurons of two groups. */
   private record Singles(
       IntStream.Builder sources,
       IntStream.Builder targets,
-      IntStream.Builder weights,
+      DoubleStream.Builder weights,
       IntStream.Builder delays,
+      IntStream.Builder taps,
       Origin origin) {}
 
-  Edges(StateUnits units, InputFiles files) {
+  Edges(StateUnits units, Tags tags, InputFiles files) {
     this.units = units;
+    this.tags = tags;
     this.files = files;
   }
 
@@ -69,23 +72,21 @@ final class Edges {
     return attributes.getOrDefault(name, brief);
   }
 
-  private int delay(Node node) {
-    int delay = node.whole("delay", 0, Limits.DELAY_STEPS);
-    if (delay > 0) {
-      files.note(
-          Origin.of(node.origin().file())
-              .say(
-                  "every delay is honoured; SANA-FE applies them only on some dendrite units, so"
-                      + " its spikes may differ."));
-    }
-    return delay;
+  private static int delay(Node node) {
+    // A dendrite may add a step of its own.
+    return node.whole("delay", 0, Limits.DELAY_STEPS - 1);
+  }
+
+  private static int tap(Node node) {
+    return node.whole("tap", 0, Dendrite.MAX_TAPS - 1);
   }
 
   void addSingle(
       Group from, int source, Group to, int target, Map<String, Node> attributes, Origin origin) {
-    attributes.forEach((name, value) -> Group.requireKnown(name, SINGLE, value.origin()));
+    attributes.forEach((name, value) -> tags.passOver(name, value, SINGLE));
     Node weight = either(attributes, "weight");
     Node delay = either(attributes, "delay");
+    Node tap = attributes.get("tap");
     Singles list =
         singles.computeIfAbsent(
             List.of(from, to),
@@ -93,6 +94,7 @@ final class Edges {
                 new Singles(
                     IntStream.builder(),
                     IntStream.builder(),
+                    DoubleStream.builder(),
                     IntStream.builder(),
                     IntStream.builder(),
                     origin));
@@ -100,6 +102,7 @@ final class Edges {
     list.targets().add(target);
     list.weights().add(weight == null ? 0 : units.state(weight, "weight"));
     list.delays().add(delay == null ? 0 : delay(delay));
+    list.taps().add(tap == null ? 0 : tap(tap));
   }
 
   void addPattern(Group from, Group to, Map<String, Node> attributes, Origin origin) {
@@ -121,7 +124,7 @@ final class Edges {
                       "Choose dense, sparse or conv2d.");
         };
     List<String> known = Stream.of(List.of("type"), SINGLE, own).flatMap(List::stream).toList();
-    attributes.forEach((name, value) -> Group.requireKnown(name, known, value.origin()));
+    attributes.forEach((name, value) -> tags.passOver(name, value, known));
     Limits.require(
         type.equals("dense") ? (long) from.size * to.size : 0, Limits.SYNAPSES, "synapses", origin);
     IntFunction<Connectivity> delayed =
@@ -131,39 +134,32 @@ final class Edges {
                 ? delay -> convolution(fields, from, to, delay)
                 : delay -> pairs(fields, from, to, delay);
     Connectivity connectivity = delayed.apply(0);
-    NetworkSpec.requireRoom(0, 2L * connectivity.weights(), origin);
-    int[] weights =
-        values(
-            either(attributes, "weight"),
-            "weight",
-            connectivity.weights(),
-            node -> units.state(node, "weight"));
-    int[] delays =
-        values(either(attributes, "delay"), "delay", connectivity.weights(), this::delay);
-    int longest = Arrays.stream(delays).max().orElse(0);
-    if (longest == 0 || Arrays.stream(delays).allMatch(delay -> delay == longest)) {
-      add(from, to, longest == 0 ? connectivity : delayed.apply(longest), weights, origin);
-      return;
-    }
-    Singles list =
-        new Singles(
-            IntStream.builder(),
-            IntStream.builder(),
-            IntStream.builder(),
-            IntStream.builder(),
-            origin);
-    connectivity.forEach(
-        (source, target, index, unused) -> {
-          list.sources().add(source);
-          list.targets().add(target);
-          list.weights().add(weights[index]);
-          list.delays().add(delays[index]);
-        });
-    add(from, to, list);
+    int count = connectivity.weights();
+    NetworkSpec.requireRoom(0, 3L * count, origin);
+    bundles.add(
+        new Bundle(
+            from,
+            to,
+            connectivity,
+            delayed,
+            values(
+                either(attributes, "weight"), "weight", count, node -> units.state(node, "weight")),
+            wholes(either(attributes, "delay"), "delay", count, Edges::delay),
+            wholes(attributes.get("tap"), "tap", count, Edges::tap),
+            origin));
   }
 
-  private int[] values(@Nullable Node node, String what, int count, ToIntFunction<Node> reader) {
-    int[] values = new int[count];
+  private int[] wholes(@Nullable Node node, String what, int count, ToIntFunction<Node> reader) {
+    return node == null
+        ? new int[0]
+        : Arrays.stream(values(node, what, count, reader::applyAsInt))
+            .mapToInt(value -> (int) value)
+            .toArray();
+  }
+
+  private double[] values(
+      @Nullable Node node, String what, int count, ToDoubleFunction<Node> reader) {
+    double[] values = new double[count];
     if (node instanceof Node.Sequence list) {
       if (list.items().size() < count) {
         throw node.origin()
@@ -183,10 +179,10 @@ final class Edges {
                         + " are used, as in SANA-FE."));
       }
       for (int i = 0; i < count; i++) {
-        values[i] = reader.applyAsInt(list.items().get(i));
+        values[i] = reader.applyAsDouble(list.items().get(i));
       }
     } else if (node != null) {
-      Arrays.fill(values, reader.applyAsInt(node));
+      Arrays.fill(values, reader.applyAsDouble(node));
     }
     return values;
   }
@@ -233,8 +229,7 @@ final class Edges {
     List<Node> pairs = fields.node("source_target_pairs").items("source_target_pairs");
     int[] sources = new int[pairs.size()];
     int[] targets = new int[pairs.size()];
-    int[] delays = new int[pairs.size()];
-    Arrays.fill(delays, delay);
+
     for (int i = 0; i < sources.length; i++) {
       List<Node> pair = pairs.get(i).items("a pair");
       if (pair.size() != 2) {
@@ -246,49 +241,59 @@ final class Edges {
       sources[i] = pair.get(0).whole("a neuron of '" + from.name + "'", 0, from.size - 1);
       targets[i] = pair.get(1).whole("a neuron of '" + to.name + "'", 0, to.size - 1);
     }
+    return listed(from, to, sources, targets, delay);
+  }
+
+  private static Connectivity listed(
+      Group from, Group to, int[] sources, int[] targets, int delay) {
+    int[] delays = new int[sources.length];
+    Arrays.fill(delays, delay);
     return new ListedConnectivity(from.size, to.size, sources, targets, delays);
   }
 
-  private void add(Group from, Group to, Singles list) {
-    add(
-        from,
-        to,
-        new ListedConnectivity(
-            from.size,
-            to.size,
-            list.sources().build().toArray(),
-            list.targets().build().toArray(),
-            list.delays().build().toArray()),
-        list.weights().build().toArray(),
-        list.origin());
-  }
-
-  /** Whole weights stay as the file wrote them, and an exponent makes them state units. */
-  private void add(
-      Group from, Group to, Connectivity connectivity, int[] stateWeights, Origin origin) {
-    int exponent =
-        Arrays.stream(stateWeights).allMatch(weight -> weight % (1 << LifModel.MANTISSA_SHIFT) == 0)
-            ? LifModel.MANTISSA_SHIFT
-            : 0;
-    IntUnaryOperator written = index -> stateWeights[index] >> exponent;
-    long earlier =
-        projections.stream()
-            .filter(projection -> projection.from() == from.index && projection.to() == to.index)
-            .count();
-    projections.add(
-        new Projection(
-            from.name + "->" + to.name + (earlier == 0 ? "" : "/" + (earlier + 1)),
-            from.index,
-            to.index,
-            connectivity,
-            IntegerSynapses.fixed(
-                written, WeightEncoding.Exact.covering(written, stateWeights.length), exponent),
-            origin));
-  }
-
-  List<Projection> finish() {
-    singles.forEach((pair, list) -> add(pair.get(0), pair.get(1), list));
+  /** Returns every edge: the patterns in the file's order, and then the single edges. */
+  List<Bundle> bundles() {
+    singles.forEach(
+        (pair, list) -> {
+          int[] sources = list.sources().build().toArray();
+          int[] targets = list.targets().build().toArray();
+          IntFunction<Connectivity> delayed =
+              delay -> listed(pair.get(0), pair.get(1), sources, targets, delay);
+          bundles.add(
+              new Bundle(
+                  pair.get(0),
+                  pair.get(1),
+                  delayed.apply(0),
+                  delayed,
+                  list.weights().build().toArray(),
+                  list.delays().build().toArray(),
+                  list.taps().build().toArray(),
+                  list.origin()));
+        });
     singles.clear();
-    return List.copyOf(projections);
+    return bundles;
+  }
+
+  private Stream<Bundle> into(Group group) {
+    return bundles().stream().filter(bundle -> bundle.to().equals(group));
+  }
+
+  /** Returns whether every weight into a group is a whole number of state units. */
+  boolean areWholeInto(Group group) {
+    return into(group)
+        .flatMapToDouble(bundle -> Arrays.stream(bundle.weights()))
+        .allMatch(StateUnits::isWhole);
+  }
+
+  /** Returns the neurons of a group that have a synapse. */
+  BitSet targetsIn(Group group) {
+    BitSet targets = new BitSet();
+    into(group)
+        .forEach(
+            bundle ->
+                bundle
+                    .connectivity()
+                    .forEach((source, target, index, delay) -> targets.set(target)));
+    return targets;
   }
 }

@@ -1,6 +1,5 @@
 package dev.picospike.formats.sanafe;
 
-import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.network.MappingFormat;
 import dev.picospike.formats.text.Node;
@@ -14,52 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A SANA-FE group as its file describes it: attributes for all neurons, and for some. */
 final class Group {
-  static final List<String> ATTRIBUTES =
-      List.of(
-          "soma_hw_name",
-          "synapse_hw_name",
-          "dendrite_hw_name",
-          "log_spikes",
-          "log_potential",
-          "log_u",
-          "force_update",
-          "threshold",
-          "reverse_threshold",
-          "reset",
-          "reverse_reset",
-          "reset_mode",
-          "reverse_reset_mode",
-          "bias",
-          "leak_decay",
-          "input_decay",
-          "refractory_delay",
-          "potential",
-          "leak",
-          "leak_towards_zero",
-          "spikes",
-          "rate",
-          "poisson",
-          "connections_out",
-          "force_dendrite_update",
-          "force_synapse_update",
-          "random_mask");
-
-  private static final Map<String, String> OLDER_NAMES =
-      Map.of(
-          "log_v",
-          "log_potential",
-          "leak_bias",
-          "leak",
-          "force_update_every_timestep",
-          "force_update",
-          "force_soma_update",
-          "force_update");
-  private static final Set<String> OF_TAPS =
-      Set.of("taps", "tap", "time_constants", "space_constants");
-
   final String name;
   final int index;
   final int size;
@@ -77,30 +34,9 @@ final class Group {
     this.origin = origin;
   }
 
-  /**
-   * Refuses an attribute that is not among the known ones, by its model's name where that is what
-   * we lack.
-   */
-  static void requireKnown(String attribute, List<String> known, Origin origin) {
-    if (OF_TAPS.contains(attribute)) {
-      throw origin.error(
-          "'"
-              + attribute
-              + "' needs the dendrite model 'taps' (multi-tap dendrites), which Picospike lacks.",
-          "Its dendrites only add up their input.");
-    }
-    if (!known.contains(attribute)) {
-      throw origin.error(
-          "unknown attribute " + Names.quote(attribute) + ".", Names.suggest(attribute, known));
-    }
-  }
-
   void set(MappingFormat.Run run, Map<String, Node> attributes) {
     for (Map.Entry<String, Node> entry : attributes.entrySet()) {
-      String attribute = OLDER_NAMES.getOrDefault(entry.getKey(), entry.getKey());
-      if (!values.containsKey(attribute)) {
-        requireKnown(attribute, ATTRIBUTES, entry.getValue().origin());
-      }
+      String attribute = entry.getKey();
       if (run.last() - run.first() + 1 == size) {
         shared.add(attribute);
       } else {
@@ -110,7 +46,7 @@ final class Group {
           values.computeIfAbsent(attribute, unused -> new Node[size]),
           run.first(),
           run.last() + 1,
-          entry.getValue());
+          Attributes.UNSET.equals(entry.getValue()) ? null : entry.getValue());
     }
   }
 
@@ -127,7 +63,16 @@ final class Group {
   }
 
   boolean has(String attribute, int neuron) {
-    return values.containsKey(attribute) && values.get(attribute)[neuron] != null;
+    return node(attribute, neuron) != null;
+  }
+
+  boolean hasAny(List<String> attributes, int neuron) {
+    return attributes.stream().anyMatch(attribute -> has(attribute, neuron));
+  }
+
+  @Nullable Node node(String attribute, int neuron) {
+    Node[] nodes = values.get(attribute);
+    return nodes == null ? null : nodes[neuron];
   }
 
   Set<String> attributes() {
@@ -178,10 +123,5 @@ final class Group {
       flags.set(neuron, neuron + run, read.get(neuron));
     }
     return flags;
-  }
-
-  /** Returns each neuron's unit of a kind, without any index, or "". */
-  List<String> units(String kind) {
-    return each(kind + "_hw_name", (node, what) -> node.text(what).replaceFirst("\\[.*", ""), "");
   }
 }

@@ -45,7 +45,11 @@ public final class Netlist {
           "cannot read the line that starts " + Names.quote(parts[0]) + ".",
           "A line is g COUNT, n GROUP.NEURON, e SOURCE->TARGET or & NEURON@TILE.CORE.");
     }
-    Map<String, Node> attributes = parts.length > 2 ? attributes(parts[2], origin) : Map.of();
+    Node written = parts.length > 2 ? attributes(parts[2], origin) : new Node.Mapping();
+    Map<String, Node> attributes =
+        parts[0].matches("[gn]")
+            ? Attributes.ofNeuron(written, network.tags)
+            : Attributes.ofEdge(written, network.tags);
     switch (parts[0]) {
       case "g" -> {
         Group group =
@@ -71,10 +75,9 @@ public final class Netlist {
     }
   }
 
-  private static Map<String, Node> attributes(String text, Origin origin) {
-
+  private static Node attributes(String text, Origin origin) {
     if (text.startsWith("{") || text.startsWith("[")) {
-      return SanaFeYaml.attributes(Yaml.parse(text, origin));
+      return Yaml.parse(text, origin);
     }
     Map<String, Node> attributes = new LinkedHashMap<>();
     for (String pair : BLANKS.split(text, -1)) {
@@ -92,6 +95,6 @@ public final class Netlist {
             "Write each once, as name=value.");
       }
     }
-    return attributes;
+    return new Node.Mapping(attributes, origin);
   }
 }

@@ -26,7 +26,9 @@ public final class SanaFeNetwork {
           Map.of(
               Probe.SPIKES, "log_spikes", Probe.VOLTAGE, "log_potential", Probe.CURRENT, "log_u"));
 
-  final Edges edges;
+  final Tags tags;
+
+  private final Edges edges;
 
   private final Map<String, Group> groups = new LinkedHashMap<>();
   private final StateUnits units = new StateUnits();
@@ -39,7 +41,8 @@ public final class SanaFeNetwork {
   SanaFeNetwork(InputFiles files, Origin file) {
     this.files = files;
     this.file = file;
-    edges = new Edges(units, files);
+    tags = new Tags(files);
+    edges = new Edges(units, tags, files);
   }
 
   Group addGroup(String name, int size, Origin origin) {
@@ -133,20 +136,26 @@ public final class SanaFeNetwork {
     if (groups.isEmpty()) {
       throw file.error("the network has no groups.", "Add one.");
     }
-    List<Population> populations =
-        groups.values().stream().map(new GroupModels(chip, units, files)::population).toList();
-    new SharedInputs(List.copyOf(groups.values()), populations, chip, files).apply(mapping);
-    List<Projection> projections = edges.finish();
-    for (Projection projection : projections) {
-      Population target = populations.get(projection.to());
-      if (target.model().isInput()) {
-        throw projection
-            .origin()
-            .error(
-                "this edge ends on '" + target.name() + "', which is an input and has no synapses.",
-                "Give that group another soma unit.");
-      }
+    List<Group> all = List.copyOf(groups.values());
+    boolean keepsDecimals = chip.units().keepsDecimals();
+    Seating seating = new Seating(all, mapping, chip, files);
+    TapUnits taps = new TapUnits(all, seating, edges, files);
+    GroupModels models =
+        new GroupModels(
+            seating, taps, new NoiseUnits(all, seating, files), edges, units, keepsDecimals, files);
+    List<Population> populations = all.stream().map(models::population).toList();
+    new SharedInputs(populations, files).apply(seating);
+    List<Projection> projections =
+        new Projections(populations, seating, taps, files).of(edges.bundles());
+    Departures.warn(all, seating, edges, files);
+    if (!keepsDecimals) {
+      units.warnOfRounding(files);
     }
+    return new NetworkSpec(
+        populations, projections, LearningSettings.NONE, List.copyOf(mapping), logged(), file);
+  }
+
+  private Map<Probe, BitSet> logged() {
     Map<Probe, BitSet> logged = new EnumMap<>(Probe.class);
     int offset = 0;
     for (Group group : groups.values()) {
@@ -162,8 +171,6 @@ public final class SanaFeNetwork {
       }
       offset += group.size;
     }
-    units.report(files);
-    return new NetworkSpec(
-        populations, projections, LearningSettings.NONE, List.copyOf(mapping), logged, file);
+    return logged;
   }
 }

@@ -1,7 +1,6 @@
 package dev.picospike.formats.sanafe;
 
 import dev.picospike.core.Limits;
-import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.network.MappingFormat;
 import dev.picospike.formats.text.Fields;
@@ -9,31 +8,38 @@ import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Reads SANA-FE's YAML networks. */
 public final class SanaFeYaml {
-  private static final List<String> UNITS = List.of("soma", "synapse", "dendrite");
+
   private static final List<String> MAPPING_KEYS = List.of("core", "soma", "synapse", "dendrite");
 
   private SanaFeYaml() {}
 
   public static SanaFeNetwork read(Node root, InputFiles files) {
-    Fields file = new Fields(root, "the file").allow("network", "mappings");
-    Fields description = file.fields("network").allow("name", "groups", "edges");
     SanaFeNetwork network = new SanaFeNetwork(files, Origin.of(root.origin().file()));
+    Fields file = section(root, "the file", List.of("network", "mappings"), network);
+    Fields description =
+        section(
+            file.node("network"),
+            file.describe("network"),
+            List.of("name", "groups", "edges"),
+            network);
     description
         .node("groups")
         .items("groups")
         .forEach(
             group ->
                 addGroup(
-                    new Fields(group, "a group").allow("name", "attributes", "neurons"), network));
+                    network.tags.fields(group, "a group", List.of("name", "attributes", "neurons")),
+                    network));
     for (Node edge : description.items("edges")) {
       edge.entries("an edge")
-          .forEach((text, value) -> network.addEdge(text, attributes(value), value.origin()));
+          .forEach(
+              (text, value) ->
+                  network.addEdge(text, Attributes.ofEdge(value, network.tags), value.origin()));
     }
     for (Node entry : file.items("mappings")) {
       for (Map.Entry<String, Node> mapping : entry.entries("a mapping").entrySet()) {
@@ -43,33 +49,12 @@ public final class SanaFeYaml {
     return network;
   }
 
-  /**
-   * Attributes come as a map or as a list of maps, and may be gathered under the unit that they are
-   * for.
-   */
-  static Map<String, Node> attributes(Node node) {
-    Map<String, Node> attributes = new LinkedHashMap<>(4);
-    collect(node, attributes);
-    return attributes;
-  }
-
-  private static void collect(Node node, Map<String, Node> attributes) {
-    if (node instanceof Node.Sequence list) {
-      list.items().forEach(item -> collect(item, attributes));
-      return;
-    }
-    for (Map.Entry<String, Node> entry : node.entries("attributes").entrySet()) {
-      Node value = entry.getValue();
-      if (!(value instanceof Node.Scalar) && UNITS.contains(entry.getKey())) {
-        collect(value, attributes);
-      } else if (attributes.put(entry.getKey(), value) != null) {
-        throw value
-            .origin()
-            .error(
-                "the attribute " + Names.quote(entry.getKey()) + " is given twice.",
-                "Keep one of them.");
-      }
-    }
+  /** Where the last of its keys is missing, an unknown one is more likely that key than a tag. */
+  private static Fields section(Node node, String owner, List<String> keys, SanaFeNetwork network) {
+    Fields fields = new Fields(node, owner);
+    return fields.has(keys.get(keys.size() - 1))
+        ? network.tags.fields(node, owner, keys)
+        : fields.allow(keys);
   }
 
   private static void addGroup(Fields fields, SanaFeNetwork network) {
@@ -106,9 +91,9 @@ public final class SanaFeYaml {
     }
     Group group = network.addGroup(name, listed.length(), fields.origin());
     if (fields.has("attributes")) {
-      group.set(group.all(), attributes(fields.node("attributes")));
+      group.set(group.all(), Attributes.ofNeuron(fields.node("attributes"), network.tags));
     }
-    runs.forEach(run -> group.set(run.getKey(), attributes(run.getValue())));
+    runs.forEach(run -> group.set(run.getKey(), Attributes.ofNeuron(run.getValue(), network.tags)));
   }
 
   private static void addMapping(String neurons, Node node, SanaFeNetwork network) {
@@ -122,14 +107,14 @@ public final class SanaFeYaml {
       return;
     }
     Fields fields =
-        new Fields(
-                node instanceof Node.Mapping
-                    ? node
-                    : new Node.Mapping(attributes(node), node.origin()),
-                "a mapping")
-            .allow(MAPPING_KEYS);
+        network.tags.fields(
+            node instanceof Node.Mapping
+                ? node
+                : new Node.Mapping(Attributes.ofEdge(node, network.tags), node.origin()),
+            "a mapping",
+            MAPPING_KEYS);
     network.map(address, fields.text("core"), node.origin());
-    for (String unit : UNITS) {
+    for (String unit : Attributes.SCOPES) {
       if (fields.has(unit)) {
         address.group().set(address.run(), Map.of(unit + "_hw_name", fields.node(unit)));
       }

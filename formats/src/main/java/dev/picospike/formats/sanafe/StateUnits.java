@@ -5,46 +5,54 @@ import dev.picospike.fixedpoint.Decay;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.loihi.LifModel;
+import dev.picospike.loihi.decimal.Decimals;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * Turns SANA-FE's real numbers into the chip's integers, and keeps the worst rounding of each
- * attribute.
+ * Turns SANA-FE's numbers into state units, of which its 1 has 64. For a chip that keeps no
+ * decimals it remembers the worst rounding of each attribute.
  */
 final class StateUnits {
   private static final int PER_UNIT = 1 << LifModel.MANTISSA_SHIFT;
   private static final double LARGEST = LifModel.MAX_STATE >> LifModel.MANTISSA_SHIFT;
 
-  /** Files write 4095/4096 with a few digits too few, which is no rounding worth a word. */
+  /** Files write 4095/4096 with a few digits too few, which still means 4095/4096. */
   private static final double NEGLIGIBLE = 1e-9;
 
   private final Map<String, Loss> losses = new LinkedHashMap<>();
 
   private record Loss(Node node, double used, double error) {}
 
-  int state(Node node, String what) {
-    return round(node, what, node.real(what, -LARGEST, LARGEST), PER_UNIT);
+  double state(Node node, String what) {
+    return noted(node, what, node.real(what, -LARGEST, LARGEST), PER_UNIT) * PER_UNIT;
   }
 
-  /** SANA-FE writes what is kept, and Loihi what is lost. */
-  int decay(Node node, String what) {
-    return Decay.ONE - round(node, what, node.real(what, 0, 1), Decay.ONE);
+  /** Reads the share of a value that outlasts a step. */
+  double keep(Node node, String what) {
+    return noted(node, what, node.real(what, -Decimals.MAX_FACTOR, Decimals.MAX_FACTOR), Decay.ONE);
   }
 
-  private int round(Node node, String what, double value, int scale) {
-    int rounded = (int) Math.rint(value * scale);
-    double error = Math.abs((double) rounded / scale - value);
-    if (error > NEGLIGIBLE) {
-      losses.merge(
-          what,
-          new Loss(node, (double) rounded / scale, error),
-          (earlier, later) -> later.error() > earlier.error() ? later : earlier);
+  static boolean isWhole(double stateUnits) {
+    return stateUnits == Math.rint(stateUnits);
+  }
+
+  /** Returns whether a share is a whole number of 4096ths. */
+  static boolean isWholeDecay(double keep) {
+    return Math.abs(Math.rint(keep * Decay.ONE) / Decay.ONE - keep) <= NEGLIGIBLE;
+  }
+
+  private double noted(Node node, String what, double value, int scale) {
+    double rounded = Math.rint(value * scale) / scale;
+    double error = Math.abs(rounded - value);
+    Loss worst = error > NEGLIGIBLE ? losses.get(what) : null;
+    if (error > NEGLIGIBLE && (worst == null || error > worst.error())) {
+      losses.put(what, new Loss(node, rounded, error));
     }
-    return rounded;
+    return value;
   }
 
-  void report(InputFiles files) {
+  void warnOfRounding(InputFiles files) {
     losses.forEach(
         (what, loss) ->
             files.note(

@@ -29,6 +29,8 @@ public final class ChipKeys {
   private static final Reach SIGNAL =
       Reach.of(BehaviourScope.LEARNING_SIGNAL, Effect.BEHAVIOUR, Effect.COST);
   private static final Reach IMPORT = Reach.of(BehaviourScope.IMPORTED_MODELS, Effect.BEHAVIOUR);
+  private static final Reach UNITS =
+      Reach.of(BehaviourScope.IMPORTED_MODELS, Effect.BEHAVIOUR, Effect.PLACEMENT, Effect.COST);
 
   private static final Map<String, ChipKey<?>> ALL = new LinkedHashMap<>();
 
@@ -63,6 +65,8 @@ public final class ChipKeys {
 
   public static final ChipKey<String> NEURON_MODEL =
       text(IMPORT, "neuron.model", "for SANA-FE groups: leaky_integrate_fire or truenorth");
+  public static final ChipKey<Boolean> NEURON_DECIMALS =
+      flag(IMPORT, "neuron.decimals", "false rounds SANA-FE's values to whole 64ths");
   public static final ChipKey<Integer> CURRENT_BITS =
       whole(NEURON_WORD, "neuron.current_bits", 2, WordFormat.MAX_BITS, "");
   public static final ChipKey<Overflow> CURRENT_OVERFLOW =
@@ -165,6 +169,14 @@ public final class ChipKeys {
   public static final ChipKey<String> SOMA_UNITS =
       text(LAYOUT, "units.somas", "named units, as name=model; each has prices of its own");
   public static final ChipKey<String> SYNAPSE_UNITS = text(LAYOUT, "units.synapses", "named units");
+  public static final ChipKey<String> DENDRITE_UNITS =
+      text(UNITS, "units.dendrites", "named units, as name=model");
+  public static final ChipKey<String> UNIT_RANGES =
+      text(UNITS, "units.ranges", "the copies of a unit, as name=FIRST..LAST");
+  public static final ChipKey<String> UNIT_NOISE =
+      text(UNITS, "units.noise", "a soma unit's recorded noise, as name=BITS:FILE");
+  public static final ChipKey<BufferPosition> BUFFER =
+      choice(UNITS, "units.buffer", BufferPosition.class, "where input waits for the next step");
 
   static final String PRICES = "prices.";
 

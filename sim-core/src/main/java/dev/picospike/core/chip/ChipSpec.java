@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.picospike.core.Names;
 import dev.picospike.core.Origin;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The text of a chip: a checked value for every key. {@link Chip#of} turns it into parts. */
 public final class ChipSpec {
@@ -138,25 +138,6 @@ public final class ChipSpec {
     return found;
   }
 
-  NamedUnits units() {
-    Map<String, String> models = new LinkedHashMap<>();
-    for (String unit : list(ChipKeys.SOMA_UNITS)) {
-      int equals = unit.indexOf('=');
-      models.put(equals < 0 ? unit : unit.substring(0, equals), unit.substring(equals + 1));
-    }
-    return new NamedUnits(
-        Collections.unmodifiableMap(models),
-        list(ChipKeys.SYNAPSE_UNITS),
-        values.getOrDefault(ChipKeys.NEURON_MODEL.name(), ""));
-  }
-
-  private List<String> list(ChipKey<String> key) {
-    return Arrays.stream(values.getOrDefault(key.name(), "").split(",", -1))
-        .map(String::strip)
-        .filter(name -> !name.isEmpty())
-        .toList();
-  }
-
   /** Returns the kinds of core besides the default, in the order that they were first named. */
   List<String> kindNames() {
     return values.keySet().stream()
@@ -168,18 +149,21 @@ public final class ChipSpec {
 
   /** Returns the name of each price. A named unit has its own, in place of the plain one. */
   Set<String> priceNames() {
-    NamedUnits named = units();
+    List<String> kinds = Stream.concat(Stream.of(CoreKind.DEFAULT), kindNames().stream()).toList();
     Set<String> prices = new LinkedHashSet<>();
     for (Operation operation : Operation.values()) {
-      Collection<String> units =
-          Operation.OF_SOMA.contains(operation)
-              ? named.somaModels().keySet()
-              : Operation.OF_SYNAPSE.contains(operation) ? named.synapses() : List.of();
-      for (String unit : units.isEmpty() ? List.of("") : units) {
-        prices.add(operation.priceName(unit));
+      for (String kind : kinds) {
+        List<String> units = new UnitsBuilder(this, kind).pricing(operation);
+        (units.isEmpty() ? List.of("") : units)
+            .forEach(unit -> prices.add(operation.priceName(unit)));
       }
     }
     return prices;
+  }
+
+  /** Returns the named units of the default kind of core. */
+  NamedUnits units() {
+    return new UnitsBuilder(this, CoreKind.DEFAULT).build();
   }
 
   List<String> settableKeys() {

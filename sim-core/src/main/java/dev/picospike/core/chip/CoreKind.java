@@ -5,11 +5,16 @@ package dev.picospike.core.chip;
  * so a placement cannot change a spike.
  *
  * @param name as in the chip file; {@link #DEFAULT} for the cores that no other kind claims
- * @param neurons how many its neuron memory holds
+ * @param neurons how many its neuron memory holds; 0 stands for a place on a tile that has no core
  * @param learns whether it has a learning engine
  */
 public record CoreKind(
-    String name, long neurons, SynapseMemory synapseMemory, AxonTables axons, boolean learns) {
+    String name,
+    long neurons,
+    SynapseMemory synapseMemory,
+    AxonTables axons,
+    boolean learns,
+    NamedUnits units) {
   public static final String DEFAULT = "core";
 
   /** The value of a limit that is written {@code unlimited}. */
@@ -20,6 +25,10 @@ public record CoreKind(
 
   /** The entries of the tables of incoming and outgoing axons. */
   public record AxonTables(long in, long out) {}
+
+  public boolean exists() {
+    return neurons > 0;
+  }
 
   public boolean isDefault() {
     return name.equals(DEFAULT);

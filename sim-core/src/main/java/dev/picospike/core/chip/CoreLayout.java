@@ -24,7 +24,7 @@ public final class CoreLayout {
 
   /** Returns the kinds that some core has. Other kinds may leave no core to the default. */
   public List<CoreKind> kindsInUse() {
-    return kinds.stream().filter(kind -> countPerChip(kind) > 0).toList();
+    return kinds.stream().filter(kind -> kind.exists() && countPerChip(kind) > 0).toList();
   }
 
   public CoreKind defaultKind() {

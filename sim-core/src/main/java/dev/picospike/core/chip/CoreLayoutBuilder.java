@@ -18,20 +18,27 @@ record CoreLayoutBuilder(ChipSpec spec, Mesh mesh) {
       kinds.add(kind(name));
       members.add(cores);
     }
-    return new CoreLayout(mesh.coresPerChip(), kinds, members);
+    CoreLayout layout = new CoreLayout(mesh.coresPerChip(), kinds, members);
+    if (layout.kindsInUse().isEmpty()) {
+      throw origin(kinds.get(1).name())
+          .error("every core of the chip is absent.", "Leave at least one.");
+    }
+    return layout;
   }
 
   private CoreKind kind(String name) {
+    ChipKey<Boolean> absent = KindKeys.absent(name);
     return new CoreKind(
         name,
-        spec.get(name, ChipKeys.CORE_NEURONS),
+        spec.has(absent) && spec.get(absent) ? 0 : spec.get(name, ChipKeys.CORE_NEURONS),
         new CoreKind.SynapseMemory(
             spec.get(name, ChipKeys.CORE_SYNAPSE_BYTES),
             spec.get(name, ChipKeys.CORE_WEIGHT_BITS),
             spec.get(name, ChipKeys.CORE_MAX_DELAY)),
         new CoreKind.AxonTables(
             spec.get(name, ChipKeys.CORE_AXONS_IN), spec.get(name, ChipKeys.CORE_AXONS_OUT)),
-        spec.get(name, ChipKeys.CORE_LEARNS));
+        spec.get(name, ChipKeys.CORE_LEARNS),
+        new UnitsBuilder(spec, name).build());
   }
 
   private BitSet coresOf(String kind) {

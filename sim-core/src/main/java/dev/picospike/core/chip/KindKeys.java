@@ -14,16 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The keys of a further kind of core: {@code kinds.NAME.tiles} and {@code cores} say where it is,
- * and the rest stand in for a key under {@code core} or {@code prices}. A kind gives only the keys
- * in which it differs.
+ * and the rest stand in for a key under {@code core}, {@code units} or {@code prices}. A kind gives
+ * only the keys in which it differs.
  */
 final class KindKeys {
   static final String PREFIX = "kinds.";
   static final String TILES = "tiles";
   static final String CORES = "cores";
+  static final String ABSENT = "absent";
 
   private static final Pattern KEY = Pattern.compile("kinds\\.([A-Za-z][\\w-]*)\\.(.+)");
   private static final String CORE = "core.";
+  private static final String UNITS = "units.";
   private static final int LAST_TILE = 1024 * 1024 - 1;
 
   private KindKeys() {}
@@ -44,10 +46,13 @@ final class KindKeys {
 
   /** Returns every key that a kind may have, on a chip with the given chip-wide keys. */
   static List<String> names(String kind, Collection<String> chipWide) {
-    List<String> names = new ArrayList<>(List.of(name(kind, TILES), name(kind, CORES)));
+    List<String> names =
+        new ArrayList<>(List.of(name(kind, TILES), name(kind, CORES), name(kind, ABSENT)));
     for (String key : chipWide) {
       boolean limit = key.startsWith(CORE) && isLimit(ChipKeys.find(key));
-      if (limit || (key.startsWith(ChipKeys.PRICES) && isPaidInCore(key))) {
+      if (limit
+          || key.startsWith(UNITS)
+          || (key.startsWith(ChipKeys.PRICES) && isPaidInCore(key))) {
         names.add(name(kind, key));
       }
     }
@@ -59,9 +64,11 @@ final class KindKeys {
     return key != null && !key.effects().isEmpty() && !key.effects().contains(Effect.BEHAVIOUR);
   }
 
+  /** A hop's energy goes by the core where its message ends. Its time belongs to the link. */
   private static boolean isPaidInCore(String priceKey) {
-    return Operation.OUTSIDE_CORES.stream()
-        .noneMatch(operation -> priceKey.startsWith(ChipKeys.PRICES + operation.priceName("")));
+    return !priceKey.matches("prices\\.hop_.*\\.time_ns")
+        && Operation.OUTSIDE_CORES.stream()
+            .noneMatch(operation -> priceKey.startsWith(ChipKeys.PRICES + operation.priceName("")));
   }
 
   static @Nullable ChipKey<?> find(String name) {
@@ -73,12 +80,26 @@ final class KindKeys {
     if (field.equals(TILES) || field.equals(CORES)) {
       return places(matcher.group(1), field);
     }
-    ChipKey<?> chipWide = ChipKeys.find(field.startsWith(ChipKeys.PRICES) ? field : CORE + field);
+    if (field.equals(ABSENT)) {
+      return absent(matcher.group(1));
+    }
+    ChipKey<?> chipWide =
+        ChipKeys.find(
+            field.startsWith(ChipKeys.PRICES) || field.startsWith(UNITS) ? field : CORE + field);
     return chipWide == null ? null : renamed(chipWide, name);
   }
 
   static <T> ChipKey<T> renamed(ChipKey<T> key, String name) {
     return new ChipKey<>(name, key.meaning(), key.effects(), key.scope(), key.parser());
+  }
+
+  static ChipKey<Boolean> absent(String kind) {
+    return new ChipKey<>(
+        name(kind, ABSENT),
+        "whether those places have no core",
+        Set.of(Effect.PLACEMENT, Effect.COST),
+        BehaviourScope.EVERY_NETWORK,
+        Numbers::flag);
   }
 
   static ChipKey<BitSet> places(String kind, String field) {

@@ -11,6 +11,8 @@ public enum Operation {
   SYNAPSE_DENSE,
   SYNAPSE_SPARSE,
   SYNAPSE_CONVOLUTION,
+  /** One run of a dendrite. The {@link BufferPosition} says how often that is. */
+  DENDRITE,
   MESSAGE_OUT,
   MESSAGE_IN,
   HOP_EAST,
@@ -34,15 +36,7 @@ public enum Operation {
 
   /** What no core pays for, so that no kind of core has a price of its own for it. */
   public static final List<Operation> OUTSIDE_CORES =
-      List.of(
-          HOP_EAST,
-          HOP_WEST,
-          HOP_NORTH,
-          HOP_SOUTH,
-          HOP_CHIP,
-          IO_MESSAGE,
-          BROADCAST_ADD,
-          BROADCAST_WIRE_BIT);
+      List.of(HOP_CHIP, IO_MESSAGE, BROADCAST_ADD, BROADCAST_WIRE_BIT);
 
   public static final List<Operation> OF_SOMA = List.of(NEURON_ACCESS, NEURON_UPDATE, SPIKE);
   public static final List<Operation> OF_SYNAPSE =

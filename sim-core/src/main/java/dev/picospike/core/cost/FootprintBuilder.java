@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** Walks each distinct row of synapses once. */
@@ -77,40 +78,46 @@ final class FootprintBuilder {
   }
 
   /**
-   * Numbers the distinct pairs of site and unit among a population's neurons, in order of
+   * Numbers the distinct pairs of site and units among a population's neurons, in order of
    * appearance.
    */
   private int[] group(
-      int index, List<String> named, UnitChooser chooser, BiConsumer<Integer, String> open) {
+      int index,
+      BiFunction<UnitChooser, Integer, Footprints.Units> unitsOf,
+      BiConsumer<Integer, Footprints.Units> open) {
     Population population = network.populations().get(index);
-    Map<String, Integer> numbers = new HashMap<>();
+    Map<Map.Entry<Integer, Footprints.Units>, Integer> numbers = new HashMap<>();
     int[] groups = new int[population.size()];
     for (int neuron = 0; neuron < groups.length; neuron++) {
       int site = sites.of(offsets[index] + neuron);
       if (neuron > 0
           && site == sites.of(offsets[index] + neuron - 1)
-          && named.get(neuron).equals(named.get(neuron - 1))) {
+          && population.namesSameUnits(neuron, neuron - 1)) {
         groups[neuron] = groups[neuron - 1];
         continue;
       }
-      String unit = chooser.choose(named.get(neuron), population);
-      Integer known = numbers.putIfAbsent(site + " " + unit, numbers.size());
+      Footprints.Units units = unitsOf.apply(chooser(population, site), neuron);
+      Integer known = numbers.putIfAbsent(Map.entry(site, units), numbers.size());
       if (known == null) {
-        open.accept(site, unit);
+        open.accept(site, units);
       }
       groups[neuron] = known == null ? numbers.size() - 1 : known;
     }
     return groups;
   }
 
+  private UnitChooser chooser(Population population, int site) {
+    String core = chip.cores().kinds().size() > 1 ? sites.name(site) + " of " : "";
+    return new UnitChooser(
+        population, sites.kind(site).units(), core + "chip '" + chip.name() + "'");
+  }
+
   private void openAccounts(int index) {
-    Population population = network.populations().get(index);
     List<Footprints.Account> opened = new ArrayList<>();
     int[] groups =
         group(
             index,
-            population.somaUnits(),
-            UnitChooser.somas(chip, population.model()),
+            UnitChooser::ofStep,
             (site, unit) -> opened.add(new Footprints.Account(index, site, unit, 0)));
     int[] sizes = new int[opened.size()];
     for (int neuron = 0; neuron < groups.length; neuron++) {
@@ -120,7 +127,7 @@ final class FootprintBuilder {
     }
     for (int i = 0; i < sizes.length; i++) {
       accounts.add(
-          new Footprints.Account(index, opened.get(i).site(), opened.get(i).somaUnit(), sizes[i]));
+          new Footprints.Account(index, opened.get(i).site(), opened.get(i).units(), sizes[i]));
     }
   }
 
@@ -130,8 +137,7 @@ final class FootprintBuilder {
     int[] receiverOf =
         group(
             projection.to(),
-            network.populations().get(projection.to()).synapseUnits(),
-            UnitChooser.synapses(chip),
+            UnitChooser::ofEvent,
             (site, unit) ->
                 receivers.add(
                     new Footprints.Receiver(
@@ -155,7 +161,7 @@ final class FootprintBuilder {
               index,
               sites.io(),
               Operation.SYNAPSE_DENSE,
-              UnitChooser.synapses(chip).choose("", population),
+              chooser(population, sites.io()).defaults(),
               false,
               true));
     }

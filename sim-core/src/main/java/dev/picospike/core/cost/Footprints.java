@@ -36,15 +36,18 @@ public record Footprints(
   public static final int STARTS_MESSAGE = 1 << 11;
   public static final int SYNAPSE_MASK = STARTS_MESSAGE - 1;
 
+  /** The named units that do a piece of work. One that the core does not name is "". */
+  public record Units(String synapse, String dendrite, String soma) {}
+
   /** Neurons that pay the same prices in the same place. */
-  public record Account(int population, int site, String somaUnit, int neurons) {}
+  public record Account(int population, int site, Units units, int neurons) {}
 
   /** Synapses that pay the same price in the same place, or the way off the chip. */
   public record Receiver(
       int population,
       int site,
       Operation operation,
-      String unit,
+      Units units,
       boolean fromInput,
       boolean leavesChip) {}
 

@@ -31,6 +31,7 @@ public final class Ledger {
   private final OperationCounters cells;
   private final StepCost cost;
   private final UpdateWatcher watcher;
+  private final DestinationHops destinationHops;
 
   /**
    * By account: its first cell, the first of its work, and its neurons in all and being updated.
@@ -62,7 +63,7 @@ public final class Ledger {
     Tariff tariff = new Tariff(datasheet, footprints.sites());
     senderCells =
         footprints.accounts().stream()
-            .mapToInt(account -> open(account, tariff.sender(account.site(), account.somaUnit())))
+            .mapToInt(account -> open(account, tariff.sender(account)))
             .toArray();
 
     firstReceiverCell = table.size();
@@ -99,6 +100,12 @@ public final class Ledger {
     BroadcastCosts broadcast = new BroadcastCosts(trips, tariff, footprints.sites());
     gatherCharge = charge(broadcast.gather());
     scatterCharge = charge(broadcast.scatter());
+    destinationHops =
+        new DestinationHops(
+            footprints,
+            tariff,
+            Arrays.stream(senderCells).map(first -> first + MESSAGE + 1).toArray(),
+            table);
     cells = new OperationCounters(table);
     cost = new StepCost(footprints.sites().count(), arrivals.length);
     siteOfAccount = footprints.accounts().stream().mapToInt(Footprints.Account::site).toArray();
@@ -148,6 +155,7 @@ public final class Ledger {
     watcher.watch(activity, population);
     bookSpikes(
         activity.population(population), offsets[population], footprints.entries()[population]);
+    destinationHops.book(activity.population(population), population, cells.counts);
   }
 
   /** Books the rest of a step, and returns its cost until the next call. */

@@ -1,6 +1,7 @@
 package dev.picospike.core.cost;
 
 import dev.picospike.core.activity.LearningOperation;
+import dev.picospike.core.chip.BufferPosition;
 import dev.picospike.core.chip.Datasheet;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.Price;
@@ -22,23 +23,31 @@ public final class Tariff {
   }
 
   /** Returns what a neuron pays: its access, update and spike, then a message, then the hops. */
-  public List<PricedOperation> sender(int site, String somaUnit) {
+  public List<PricedOperation> sender(Footprints.Account account) {
+    int site = account.site();
+    String soma = account.units().soma();
     boolean onChip = site != sites.io();
     List<PricedOperation> sender = new ArrayList<>();
     if (onChip) {
-      sender.add(
-          line(site, "", Operation.NEURON_ACCESS, somaUnit, Category.NEURON, Stage.SEND, null));
-      sender.add(
+      BufferPosition buffer = sites.kind(site).units().buffer();
+      PricedOperation access =
+          line(site, "", Operation.NEURON_ACCESS, soma, Category.NEURON, Stage.SEND, null);
+      PricedOperation update =
           line(
               site,
               "",
               Operation.NEURON_UPDATE,
-              somaUnit,
+              soma,
               Category.NEURON,
               Stage.SEND,
-              Counter.NEURON_UPDATES));
+              Counter.NEURON_UPDATES);
+      if (buffer.runsDendriteEachStep()) {
+        access = plus(access, site, Operation.DENDRITE, account.units().dendrite());
+      }
+      sender.add(buffer.runsSomaEachStep() ? access : paidElsewhere(access));
+      sender.add(buffer.runsSomaEachStep() ? update : paidElsewhere(update));
       sender.add(
-          line(site, "", Operation.SPIKE, somaUnit, Category.NEURON, Stage.SEND, Counter.SPIKES));
+          line(site, "", Operation.SPIKE, soma, Category.NEURON, Stage.SEND, Counter.SPIKES));
       sender.add(line(site, "", Operation.MESSAGE_OUT, "", Category.NETWORK, Stage.SEND, null));
     } else {
       PricedOperation unused =
@@ -52,18 +61,26 @@ public final class Tariff {
       sender.add(
           line(site, "input_", Operation.IO_MESSAGE, "", Category.NETWORK, Stage.SEND, null));
     }
-    for (Operation hop : Operation.HOPS) {
-      sender.add(
-          line(
-              site,
-              onChip ? "" : "input_",
-              hop,
-              "",
-              Category.NETWORK,
-              Stage.NONE,
-              onChip ? Counter.HOPS : Counter.INPUT_HOPS));
-    }
+    Operation.HOPS.forEach(hop -> sender.add(hop(site, sites.io(), hop)));
     return sender;
+  }
+
+  /** Returns one hop of a message between two sites. */
+  PricedOperation hop(int from, int to, Operation hop) {
+    boolean onChip = from != sites.io();
+    return line(
+        to,
+        onChip ? "" : "input_",
+        hop,
+        "",
+        Category.NETWORK,
+        Stage.NONE,
+        onChip ? Counter.HOPS : Counter.INPUT_HOPS);
+  }
+
+  boolean hasOwnPrice(int site, Operation operation) {
+    return datasheet.price(operation, "", sites.kindIndex(site)).energyFemtojoules()
+        != datasheet.price(operation).energyFemtojoules();
   }
 
   /** Returns what a message costs where it arrives. */
@@ -89,16 +106,52 @@ public final class Tariff {
         receiver.fromInput() ? Counter.INPUT_MESSAGES : Counter.MESSAGES);
   }
 
+  /** Returns what a synaptic event costs in all the units that come before the core's buffer. */
   public PricedOperation synapse(Footprints.Receiver receiver) {
     int site = receiver.site();
-    return line(
-        site,
-        "",
-        receiver.operation(),
-        receiver.unit(),
-        Category.SYNAPSE,
-        Stage.RECEIVE,
-        Counter.SYNAPTIC_EVENTS);
+    Footprints.Units units = receiver.units();
+    BufferPosition buffer = sites.kind(site).units().buffer();
+    PricedOperation event =
+        line(
+            site,
+            "",
+            receiver.operation(),
+            units.synapse(),
+            Category.SYNAPSE,
+            Stage.RECEIVE,
+            Counter.SYNAPTIC_EVENTS);
+    if (buffer.runsDendriteEachEvent()) {
+      event = plus(event, site, Operation.DENDRITE, units.dendrite());
+    }
+    if (buffer.runsSomaEachEvent()) {
+      event =
+          plus(
+              plus(event, site, Operation.NEURON_ACCESS, units.soma()),
+              site,
+              Operation.NEURON_UPDATE,
+              units.soma());
+    }
+    return event;
+  }
+
+  /** Adds to a line the work of another unit that always goes with it. */
+  private PricedOperation plus(PricedOperation line, int site, Operation operation, String unit) {
+    PricedOperation other = line(site, "", operation, unit, line.category(), line.stage(), null);
+    if (other.price().energyFemtojoules() == 0 && other.price().timePicoseconds() == 0) {
+      return line;
+    }
+    return new PricedOperation(
+        line.name() + "+" + other.name(),
+        line.category(),
+        line.stage(),
+        line.counter(),
+        line.price().plus(other.price()));
+  }
+
+  /** Returns a line that is still counted, though each synaptic event has paid for it. */
+  private static PricedOperation paidElsewhere(PricedOperation line) {
+    return new PricedOperation(
+        line.name() + ":with_events", line.category(), line.stage(), line.counter(), Price.FREE);
   }
 
   PricedOperation work(int site, LearningOperation kind) {
@@ -169,7 +222,7 @@ public final class Tariff {
             ? Counter.BROADCAST_HOPS
             : operation == Operation.MESSAGE_IN ? Counter.BROADCAST_MESSAGES : null;
     return line(
-        site,
+        Operation.HOPS.contains(operation) ? sites.io() : site,
         operation.priceName("").startsWith("broadcast_") ? "" : "broadcast_",
         operation,
         "",

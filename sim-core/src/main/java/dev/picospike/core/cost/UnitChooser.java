@@ -1,51 +1,66 @@
 package dev.picospike.core.cost;
 
 import dev.picospike.core.Names;
-import dev.picospike.core.chip.Chip;
-import dev.picospike.core.network.NeuronModel;
+import dev.picospike.core.chip.NamedUnits;
 import dev.picospike.core.network.Population;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 
-/** Picks the named unit that prices a neuron or its synapses, on a chip that names its units. */
-final class UnitChooser {
-  private final List<String> units;
-  private final String fallback;
-  private final String kind;
-  private final String chipName;
-
-  private UnitChooser(List<String> units, String fallback, String kind, Chip chip) {
-    this.units = units;
-    this.fallback = fallback;
-    this.kind = kind;
-    chipName = chip.name();
+/**
+ * Picks the named units that price a neuron or its synapses, on a core that names its units. A unit
+ * that takes no part is left as "", so that neurons which pay the same share their counters.
+ *
+ * @param place words for the core, in an error
+ */
+record UnitChooser(Population population, NamedUnits units, String place) {
+  /** Returns the units that work for a neuron in each step. */
+  Footprints.Units ofStep(int neuron) {
+    String dendrite = dendrite(neuron);
+    return new Footprints.Units(
+        "", units.buffer().runsDendriteEachStep() ? dendrite : "", soma(neuron));
   }
 
-  static UnitChooser somas(Chip chip, NeuronModel model) {
-    Map<String, String> models = chip.units().somaModels();
-    String fallback =
-        models.keySet().stream()
+  /** Returns the units that work for each synaptic event into a neuron. */
+  Footprints.Units ofEvent(int neuron) {
+    return new Footprints.Units(
+        choose("synapse", population.synapseUnits().get(neuron), units.synapses()),
+        units.buffer().runsDendriteEachEvent() ? dendrite(neuron) : "",
+        units.buffer().runsSomaEachEvent() ? soma(neuron) : "");
+  }
+
+  /** Returns the first unit of each kind. */
+  Footprints.Units defaults() {
+    return new Footprints.Units(
+        choose("synapse", "", units.synapses()),
+        choose("dendrite", "", units.dendriteModels().keySet()),
+        choose("soma", "", units.somaModels().keySet()));
+  }
+
+  private String dendrite(int neuron) {
+    return choose(
+        "dendrite", population.dendriteUnits().get(neuron), units.dendriteModels().keySet());
+  }
+
+  private String soma(int neuron) {
+    Map<String, String> models = units.somaModels();
+    String named = population.somaUnits().get(neuron);
+    return named.isEmpty()
+        ? models.keySet().stream()
             .min(
                 Comparator.comparing(
-                    unit -> models.getOrDefault(unit, "").endsWith("input") != model.isInput()))
-            .orElse("");
-    return new UnitChooser(List.copyOf(models.keySet()), fallback, "soma", chip);
+                    unit ->
+                        models.getOrDefault(unit, "").endsWith("input")
+                            != population.model().isInput()))
+            .orElse("")
+        : choose("soma", named, models.keySet());
   }
 
-  static UnitChooser synapses(Chip chip) {
-    return new UnitChooser(
-        chip.units().synapses(),
-        chip.units().synapses().stream().findFirst().orElse(""),
-        "synapse",
-        chip);
-  }
-
-  String choose(String named, Population population) {
-    if (named.isEmpty() || units.isEmpty()) {
-      return fallback;
+  private String choose(String kind, String named, Collection<String> known) {
+    if (named.isEmpty() || known.isEmpty()) {
+      return known.stream().findFirst().orElse("");
     }
-    if (!units.contains(named)) {
+    if (!known.contains(named)) {
       throw population
           .origin()
           .error(
@@ -55,10 +70,10 @@ final class UnitChooser {
                   + kind
                   + " unit "
                   + Names.quote(named)
-                  + ", which chip '"
-                  + chipName
-                  + "' lacks.",
-              Names.suggest(named, units));
+                  + ", which "
+                  + place
+                  + " lacks.",
+              Names.suggest(named, known));
     }
     return named;
   }

@@ -131,6 +131,13 @@ public final class Placer {
               "Raise mesh.cores_per_tile with --set, or use --mapping auto.");
     }
     int core = run.tile() * plan.coresPerTile() + run.core();
+    if (!chip.cores().kindOf(core).exists()) {
+      throw run.origin()
+          .error(
+              "'%s' is mapped to core %s, which chip '%s' lacks."
+                  .formatted(population.name(), plan.coreName(core), chip.name()),
+              "Choose another core, or use --mapping auto.");
+    }
     fixedCores.putIfAbsent(core, run.origin());
     for (int neuron = run.first(); neuron <= run.last(); neuron++) {
       if (fixed[offsets[run.population()] + neuron] != UNPLACED) {

@@ -49,9 +49,7 @@ final class CoreSenders {
     CostSites sites = footprints.sites();
     Tariff tariff = new Tariff(chip.datasheet(), footprints.sites());
     List<List<PricedOperation>> lines =
-        footprints.accounts().stream()
-            .map(account -> tariff.sender(account.site(), account.somaUnit()))
-            .toList();
+        footprints.accounts().stream().map(account -> tariff.sender(account)).toList();
     schedule = new SpikeSchedule(footprints, lines);
     spikePicoseconds = SpikeSchedule.times(lines, Ledger.SPIKE);
     sendPicoseconds = SpikeSchedule.times(lines, Ledger.MESSAGE);

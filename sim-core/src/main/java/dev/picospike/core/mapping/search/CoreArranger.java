@@ -37,7 +37,7 @@ final class CoreArranger {
   private CoreArranger(Footprints footprints, Chip chip, double[] rates) {
     sites = footprints.sites();
     FloorPlan plan = sites.plan();
-    boolean alike = chip.cores().kindsInUse().size() == 1;
+    boolean alike = chip.cores().kinds().size() == 1;
     // Where cores differ, each moves only among the cores of its kind on the tiles already in use.
     tiles =
         alike
