@@ -62,11 +62,19 @@ public final class GlmFormat implements ModelFormat<GlmModel> {
     }
     return new GlmModel(
         fields.flag("visible", false),
-        fields.reals("bias", size, -MAX_WEIGHT, MAX_WEIGHT, 0),
+        biases(fields, size),
         bandwidth,
         feedback,
         fields.flag("sequential", false),
         plastic);
+  }
+
+  static double[] biases(Fields fields, int size) {
+    return fields.reals("bias", size, -MAX_WEIGHT, MAX_WEIGHT, 0);
+  }
+
+  static void putBiases(double[] biases, Node.Mapping population) {
+    PerNeuron.put(population, "bias", Arrays.stream(biases).mapToObj(Node::of), "0");
   }
 
   @Override
@@ -76,7 +84,7 @@ public final class GlmFormat implements ModelFormat<GlmModel> {
         .put("bandwidth", glm.bandwidth())
         .put("sequential", glm.sequential())
         .put("plastic", glm.plastic());
-    PerNeuron.put(population, "bias", Arrays.stream(glm.biases()).mapToObj(Node::of), "0");
+    putBiases(glm.biases(), population);
     KernelSynapses feedback = glm.feedback();
     if (feedback != null) {
       population.put("feedback", BasisFormat.write(feedback.basis()));

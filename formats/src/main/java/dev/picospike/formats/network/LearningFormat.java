@@ -3,9 +3,14 @@ package dev.picospike.formats.network;
 import dev.picospike.core.Limits;
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
+import dev.picospike.core.glm.GlmModel;
+import dev.picospike.core.glm.KernelModel;
 import dev.picospike.core.network.LearningSettings;
+import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.signal.FeedbackPlan;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.Node;
+import java.util.Arrays;
 
 /** The network's own learning block. */
 final class LearningFormat {
@@ -25,7 +30,9 @@ final class LearningFormat {
         "sparsity",
         "sample_steps",
         "minibatch",
-        "windows");
+        "windows",
+        "feedback",
+        "eligibility");
     LearningSettings.Rule rule = fields.choice("rule", LearningSettings.Rule.NONE);
     boolean none = rule == LearningSettings.Rule.NONE;
     if (none) {
@@ -43,6 +50,7 @@ final class LearningFormat {
     if (signal == LearningSettings.Signal.REWARD) {
       fields.refuse("the signal is a reward", "hidden_rate", "sparsity");
     }
+    LearningSettings.Vector vector = vector(fields, rule, signal);
     double rate = none ? 0 : fields.real("rate", 0, MAX_RATE);
     Fields sparsity =
         fields.has("sparsity") ? fields.fields("sparsity").allow("weight", "rate") : null;
@@ -59,7 +67,77 @@ final class LearningFormat {
             : sparsity.real("rate", 1e-6, 1 - 1e-6),
         fields.whole("sample_steps", 1, Integer.MAX_VALUE, 0),
         fields.whole("minibatch", 1, Integer.MAX_VALUE, 1),
-        fields.items("windows").stream().map(LearningFormat::window).toList());
+        fields.items("windows").stream().map(LearningFormat::window).toList(),
+        vector);
+  }
+
+  private static LearningSettings.Vector vector(
+      Fields fields, LearningSettings.Rule rule, LearningSettings.Signal signal) {
+    LearningSettings.Vector fallback = LearningSettings.Vector.DEFAULT;
+    if (signal != LearningSettings.Signal.VECTOR) {
+      fields.refuse("the signal is not a vector", "feedback", "eligibility");
+      return fallback;
+    }
+    if (rule == LearningSettings.Rule.NONE) {
+      throw fields
+          .node("signal")
+          .origin()
+          .error("a vector signal needs a rule.", "Add rule: online or rule: batch.");
+    }
+    fields.refuse("the signal is a vector", "baseline", "sparsity");
+    return new LearningSettings.Vector(
+        fields.choice("feedback", fallback.feedback()),
+        fields.choice("eligibility", fallback.eligibility()));
+  }
+
+  /** Refuses a learning block that does not suit the network's neurons, at the block's own line. */
+  static void check(NetworkSpec network, Fields fields) {
+    LearningSettings learning = network.learning();
+    FeedbackPlan plan = new FeedbackPlan(network);
+    int[] needVector =
+        network.populationsWhere(
+            model -> model instanceof KernelModel && !(model instanceof GlmModel));
+    for (int index : needVector) {
+      if (!plan.isVector() && network.learns(index)) {
+        throw fields
+            .origin()
+            .error(
+                "'"
+                    + network.populations().get(index).name()
+                    + "' can learn only from a vector signal.",
+                "Add signal: vector, or set plastic: false on it and on the projections into it.");
+      }
+    }
+    if (!plan.isVector()) {
+      return;
+    }
+    if (plan.outputs() == 0) {
+      throw fields
+          .node("signal")
+          .origin()
+          .error(
+              "a vector signal carries the errors of outputs, and the network has none.",
+              "Add a readout population, or make a glm population visible.");
+    }
+    int[] hidden =
+        network.populationsWhere(model -> model instanceof KernelModel && !model.isVisible());
+    if (fields.has("feedback")
+        && hidden.length > 0
+        && Arrays.stream(hidden)
+            .noneMatch(index -> plan.feedback(index) == learning.vector().feedback())) {
+      throw fields
+          .node("feedback")
+          .origin()
+          .error(
+              "this feedback copies the weights from hidden neurons to the outputs, and there are"
+                  + " none.",
+              "Add such a projection, or use feedback: random.");
+    }
+    if (learning.vector().eligibility() == LearningSettings.Eligibility.COUNTERS
+        && network.populationsWhere(model -> model instanceof GlmModel && model.isVisible()).length
+            == 0) {
+      fields.refuse("no weight has an eligibility trace", "kappa");
+    }
   }
 
   private static LearningSettings.Window window(Node node) {
@@ -81,15 +159,23 @@ final class LearningFormat {
     Node.Mapping node =
         new Node.Mapping()
             .put("rule", Names.of(learning.rule()))
-            .put("signal", Names.of(learning.signal()))
-            .put("baseline", learning.baseline());
+            .put("signal", Names.of(learning.signal()));
+    boolean vector = learning.signal() == LearningSettings.Signal.VECTOR;
+    if (!vector) {
+      node.put("baseline", learning.baseline());
+    } else if (learning.vector().feedback() != LearningSettings.Vector.DEFAULT.feedback()) {
+      node.put("feedback", Names.of(learning.vector().feedback()));
+    }
+    if (vector) {
+      node.put("eligibility", Names.of(learning.vector().eligibility()));
+    }
     if (learning.rule() != LearningSettings.Rule.NONE) {
       node.put("rate", learning.rate());
     }
     if (learning.hiddenRate() != learning.rate()) {
       node.put("hidden_rate", learning.hiddenRate());
     }
-    if (learning.rule() == LearningSettings.Rule.ONLINE) {
+    if (learning.rule() == LearningSettings.Rule.ONLINE && (!vector || learning.kappa() > 0)) {
       node.put("kappa", learning.kappa());
     }
     if (learning.minibatch() > 1) {

@@ -107,16 +107,21 @@ public final class NetworkReader {
           .node("learning")
           .origin()
           .error(
-              "a rule reads the reward trace r1, and the broadcaster carries a likelihood.",
+              "a rule reads the reward trace r1, and the broadcaster carries none.",
               "Add signal: reward.");
     }
-    return new NetworkSpec(
-        List.copyOf(reader.populations),
-        List.copyOf(projections.values()),
-        learning,
-        MappingFormat.read(fields.items("mapping"), reader.populations),
-        reader.logged,
-        Origin.of(root.origin().file()));
+    NetworkSpec network =
+        new NetworkSpec(
+            List.copyOf(reader.populations),
+            List.copyOf(projections.values()),
+            learning,
+            MappingFormat.read(fields.items("mapping"), reader.populations),
+            reader.logged,
+            Origin.of(root.origin().file()));
+    if (fields.has("learning")) {
+      LearningFormat.check(network, fields.fields("learning"));
+    }
+    return network;
   }
 
   /** Builds a registered model from the keys that a population of it would have in a file. */

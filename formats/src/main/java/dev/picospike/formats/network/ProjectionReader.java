@@ -122,7 +122,7 @@ record ProjectionReader(
   }
 
   private Projection kernelProjection(Fields fields, String name, int from, int to) {
-    fields.refuse("its target is a glm population", INTEGER_KEYS);
+    fields.refuse("its target has real weights and kernels", INTEGER_KEYS);
     Basis basis = fields.has("kernel") ? BasisFormat.read(fields.node("kernel")) : Basis.IDENTITY;
     Wiring wiring =
         wiring(
@@ -143,7 +143,7 @@ record ProjectionReader(
           .error(
               "projection '"
                   + name
-                  + "' ends on glm neurons, whose synapses share no weights and have one delay.",
+                  + "' ends on neurons whose synapses share no weights and have one delay.",
               "List its synapses, with a projection for each delay; or use a kernel of type"
                   + " delays.");
     }
@@ -200,7 +200,7 @@ record ProjectionReader(
   }
 
   private Projection integerProjection(Fields fields, String name, int from, int to) {
-    fields.refuse("its target is not a glm population", KERNEL_KEYS);
+    fields.refuse("its target is not a glm, plastic-lif or readout population", KERNEL_KEYS);
     boolean signed = fields.has("sign") || fields.has("learning");
     boolean exact =
         fields.flag(

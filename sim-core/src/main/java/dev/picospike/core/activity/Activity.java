@@ -8,6 +8,12 @@ import java.util.List;
  * them.
  */
 public final class Activity {
+  /**
+   * In {@link #axonTraces}, the registers that only a vector signal needs are counted from this
+   * bit.
+   */
+  public static final int LEARNING_TRACES_SHIFT = 16;
+
   private final PopulationActivity[] populations;
   private final int[] axonTraces;
   private boolean gathered;

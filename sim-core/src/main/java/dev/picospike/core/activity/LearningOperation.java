@@ -11,5 +11,7 @@ public enum LearningOperation {
   /** A teacher's spike that enters the chip. */
   TARGET_SPIKE,
   /** A word that a decoder reads from the chip. */
-  READOUT
+  READOUT,
+  /** An output's error times a hidden neuron's feedback weight, under a vector signal. */
+  FEEDBACK_PRODUCT
 }

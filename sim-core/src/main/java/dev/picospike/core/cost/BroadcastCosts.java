@@ -9,20 +9,19 @@ import java.util.Map;
 /** The operations of the learning signal's two trips. */
 record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites) {
   Map<OperationCounters.Cell, Long> gather() {
-    Map<OperationCounters.Cell, Long> counts =
-        trip(trips.gather(), true, BroadcastTree.PARTIAL_SUM_BITS);
-    // Every word that arrives is added once, and the filters take one more.
+    Map<OperationCounters.Cell, Long> counts = trip(trips.gather(), true);
+    // Every packet that arrives takes one add, and finishing the signal takes more.
     add(
         counts,
         sites.broadcaster(),
         Operation.BROADCAST_ADD,
         Stage.NONE,
-        trips.gather().nodes().size());
+        trips.gather().nodes().size() - 1L + trips.filterAdds());
     return counts;
   }
 
   Map<OperationCounters.Cell, Long> scatter() {
-    Map<OperationCounters.Cell, Long> counts = trip(trips.scatter(), false, trips.signalBits());
+    Map<OperationCounters.Cell, Long> counts = trip(trips.scatter(), false);
     counts.put(
         new OperationCounters.Cell(
             sites.broadcaster(),
@@ -33,12 +32,12 @@ record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites)
     return counts;
   }
 
-  private Map<OperationCounters.Cell, Long> trip(BroadcastTree tree, boolean inward, int wireBits) {
+  private Map<OperationCounters.Cell, Long> trip(BroadcastTree tree, boolean inward) {
     Map<OperationCounters.Cell, Long> counts = new LinkedHashMap<>();
     int hub = sites.broadcaster();
     for (BroadcastTree.Node node : tree.nodes().subList(1, tree.nodes().size())) {
       if (trips.wiring() == BroadcastWiring.WIRE) {
-        add(counts, hub, Operation.BROADCAST_WIRE_BIT, Stage.NONE, wireBits);
+        add(counts, hub, Operation.BROADCAST_WIRE_BIT, Stage.NONE, node.bits());
         continue;
       }
       Stage stage = node.site() == hub ? Stage.NONE : inward ? Stage.SEND : Stage.RECEIVE;
@@ -47,20 +46,20 @@ record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites)
           node.site(),
           inward ? Operation.MESSAGE_OUT : Operation.MESSAGE_IN,
           stage,
-          tree.words());
+          node.words());
       add(
           counts,
           hub,
           inward ? Operation.MESSAGE_IN : Operation.MESSAGE_OUT,
           Stage.NONE,
-          tree.words());
+          node.words());
       for (int kind = 0; kind < HopCounter.KINDS; kind++) {
         add(
             counts,
             hub,
             Operation.HOPS.get(kind),
             Stage.NONE,
-            (long) tree.words() * node.hops()[kind]);
+            (long) node.words() * node.hops()[kind]);
       }
     }
     return counts;

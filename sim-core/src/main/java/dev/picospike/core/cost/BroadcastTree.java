@@ -7,6 +7,7 @@ import dev.picospike.core.chip.BroadcastWiring;
 import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.FloorPlan;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.signal.FeedbackPlan;
 import dev.picospike.noc.Topology;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,52 +21,92 @@ import java.util.stream.IntStream;
 /**
  * One trip of the learning signal: from the cores to the broadcaster, or back. Node 0 is the
  * broadcaster, and a parent always comes before its children.
- *
- * @param words the messages that one packet takes
  */
-public record BroadcastTree(List<Node> nodes, int words) {
+public record BroadcastTree(List<Node> nodes) {
   /** An address and a tag precede the value; assumed. */
   private static final int HEADER_BITS = 16;
 
-  /** A partial sum is sent whole; assumed. */
-  public static final int PARTIAL_SUM_BITS = 32;
+  /** A wire of the broadcaster's own carries so many bits at once; assumed. */
+  private static final int WIRE_BITS = 32;
 
   /**
    * A core, or a tile's broadcast unit.
    *
    * @param site the core's, or the broadcaster's for every unit
    * @param hops to the parent or from it, as the trip goes, by kind
+   * @param bits what its packet holds, without the header
+   * @param words the messages that its packet takes
    */
-  public record Node(int parent, int terminal, int site, int[] hops) {}
+  public record Node(int parent, int terminal, int site, int[] hops, long bits, int words) {
+    /** Returns how many times its packet fills a wire. */
+    public long wireBeats() {
+      return (bits + WIRE_BITS - 1) / WIRE_BITS;
+    }
+  }
 
-  /** Both trips, and the way that they are wired. */
+  /** The widths that decide how many messages a packet takes. */
+  public record PacketFormat(int messageBits, int potentialBits) {
+    int words(long bits) {
+      return Math.toIntExact((HEADER_BITS + bits - 1) / messageBits + 1);
+    }
+  }
+
+  /**
+   * Both trips, and the way that they are wired.
+   *
+   * @param filterAdds the adds that the broadcaster takes to finish the signal: one for each value
+   */
   public record Trips(
-      BroadcastWiring wiring, int signalBits, BroadcastTree gather, BroadcastTree scatter) {
+      BroadcastWiring wiring,
+      PacketFormat format,
+      int filterAdds,
+      BroadcastTree gather,
+      BroadcastTree scatter) {
     public static Trips of(NetworkSpec network, Chip chip, CostSites sites) {
       boolean used = network.usesBroadcaster(chip.words());
+      PacketFormat format =
+          new PacketFormat(chip.links().messageBits(), chip.words().learning().potential().bits());
+      int[] reporters =
+          sitesOf(
+              network,
+              sites,
+              population ->
+                  used
+                      && network.populations().get(population).model().reports(network.learning()));
+      int[] listeners = sitesOf(network, sites, population -> used && network.listens(population));
+      FeedbackPlan plan = new FeedbackPlan(network);
       return new Trips(
           chip.broadcaster().wiring(),
-          chip.words().signal().word().bits(),
-          build(
-              chip,
-              sites,
-              sitesOf(
-                  network,
-                  sites,
-                  population ->
-                      used
-                          && network
-                              .populations()
-                              .get(population)
-                              .model()
-                              .reports(network.learning())),
-              true),
-          build(
-              chip,
-              sites,
-              sitesOf(network, sites, population -> used && network.listens(population)),
-              false));
+          format,
+          plan.isVector() ? plan.outputs() : 1,
+          withPackets(
+              build(chip, sites, reporters, true),
+              SignalPackets.gather(network, chip.words(), sites),
+              format),
+          withPackets(
+              build(chip, sites, listeners, false),
+              SignalPackets.scatter(network, chip.words(), sites),
+              format));
     }
+  }
+
+  /** Gives each node the packet that serves it and every node below it. */
+  private static BroadcastTree withPackets(
+      List<Node> nodes, SignalPackets packets, PacketFormat format) {
+    long[] below = new long[nodes.size()];
+    Node[] sized = new Node[nodes.size()];
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      Node node = nodes.get(i);
+      below[i] += packets.bitsBySite()[node.site()];
+      if (i > 0) {
+        below[node.parent()] += below[i];
+      }
+      long bits = packets.sharedBits() + below[i];
+      sized[i] =
+          new Node(
+              node.parent(), node.terminal(), node.site(), node.hops(), bits, format.words(bits));
+    }
+    return new BroadcastTree(List.of(sized));
   }
 
   private static int[] sitesOf(NetworkSpec network, CostSites sites, IntPredicate chosen) {
@@ -79,7 +120,8 @@ public record BroadcastTree(List<Node> nodes, int words) {
         .toArray();
   }
 
-  private static BroadcastTree build(Chip chip, CostSites sites, int[] members, boolean inward) {
+  /** Returns the nodes of a trip, with empty packets. */
+  private static List<Node> build(Chip chip, CostSites sites, int[] members, boolean inward) {
     FloorPlan plan = sites.plan();
     int tile = chip.broadcaster().tile();
     if (tile >= plan.tiles()) {
@@ -100,7 +142,9 @@ public record BroadcastTree(List<Node> nodes, int words) {
                         -1,
                         plan.broadcastTerminal(hub),
                         sites.broadcaster(),
-                        new int[HopCounter.KINDS]))),
+                        new int[HopCounter.KINDS],
+                        0,
+                        0))),
             new HashMap<>(Map.of(hub, 0)));
     for (int site : members) {
       int terminal = sites.terminal(site);
@@ -111,8 +155,7 @@ public record BroadcastTree(List<Node> nodes, int words) {
           terminal,
           site);
     }
-    int bits = HEADER_BITS + (inward ? PARTIAL_SUM_BITS : chip.words().signal().word().bits());
-    return new BroadcastTree(builder.nodes(), (bits - 1) / chip.links().messageBits() + 1);
+    return builder.nodes();
   }
 
   private record Builder(
@@ -145,7 +188,7 @@ public record BroadcastTree(List<Node> nodes, int words) {
       int parents = sites.plan().routerOfTerminal(nodes.get(parent).terminal());
       int[] hops = new int[HopCounter.KINDS];
       counter.add(inward ? own : parents, inward ? parents : own, hops, 0);
-      nodes.add(new Node(parent, terminal, site, hops));
+      nodes.add(new Node(parent, terminal, site, hops, 0, 0));
       return nodes.size() - 1;
     }
   }

@@ -7,6 +7,7 @@ import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.chip.Datasheet;
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.Projection;
+import dev.picospike.core.signal.FeedbackPlan;
 import dev.picospike.kernels.Prefetch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,6 +52,11 @@ public final class Ledger {
   private final int[] siteOfReceiver;
   private final int firstReceiverCell;
   private final Charge[] axonCharges;
+
+  /** Only a vector signal has these: one for each projection, and one for each population. */
+  private final Charge[] axonCounterCharges;
+
+  private final Charge[] softmaxCharges;
   private final Charge gatherCharge;
   private final Charge scatterCharge;
 
@@ -60,6 +66,7 @@ public final class Ledger {
   public Ledger(Footprints footprints, Datasheet datasheet, BroadcastTree.Trips trips) {
     this.footprints = footprints;
     offsets = footprints.network().offsets();
+    boolean vector = new FeedbackPlan(footprints.network()).isVector();
     Tariff tariff = new Tariff(datasheet, footprints.sites());
     senderCells =
         footprints.accounts().stream()
@@ -83,6 +90,8 @@ public final class Ledger {
                         account,
                         footprints.network().doesExtraWork(account.population())
                             ? Arrays.stream(WORK)
+                                .filter(
+                                    work -> vector || work != LearningOperation.FEEDBACK_PRODUCT)
                                 .map(work -> tariff.work(account.site(), work))
                                 .toList()
                             : List.of()))
@@ -95,7 +104,16 @@ public final class Ledger {
     arrivals = new long[footprints.receivers().size()];
     axonCharges =
         IntStream.range(0, footprints.axons().length)
-            .mapToObj(projection -> axonCharge(projection, tariff))
+            .mapToObj(projection -> axonCharge(projection, false, tariff))
+            .toArray(Charge[]::new);
+    axonCounterCharges =
+        IntStream.range(0, vector ? axonCharges.length : 0)
+            .mapToObj(projection -> axonCharge(projection, true, tariff))
+            .toArray(Charge[]::new);
+    softmaxCharges =
+        IntStream.range(0, vector ? offsets.length - 1 : 0)
+            .mapToObj(
+                population -> charge(SoftmaxExchange.of(footprints, population, trips, tariff)))
             .toArray(Charge[]::new);
     BroadcastCosts broadcast = new BroadcastCosts(trips, tariff, footprints.sites());
     gatherCharge = charge(broadcast.gather());
@@ -129,10 +147,10 @@ public final class Ledger {
     return charge;
   }
 
-  private Charge axonCharge(int index, Tariff tariff) {
+  private Charge axonCharge(int index, boolean counters, Tariff tariff) {
     Projection projection = footprints.network().projections().get(index);
     LearningOperation work =
-        projection.synapses() instanceof IntegerSynapses
+        counters || projection.synapses() instanceof IntegerSynapses
             ? LearningOperation.TRACE_UPDATE
             : LearningOperation.FILTER_UPDATE;
     int[] axons = footprints.axons()[index];
@@ -166,7 +184,20 @@ public final class Ledger {
     }
     bookNeuronsAndArrivals();
     for (int projection = 0; projection < axonCharges.length; projection++) {
-      pay(axonCharges[projection], activity.axonTraces()[projection]);
+      pay(
+          axonCharges[projection],
+          activity.axonTraces()[projection] & ((1 << Activity.LEARNING_TRACES_SHIFT) - 1));
+    }
+    for (int projection = 0; projection < axonCounterCharges.length; projection++) {
+      pay(
+          axonCounterCharges[projection],
+          activity.axonTraces()[projection] >>> Activity.LEARNING_TRACES_SHIFT);
+    }
+    for (int population = 0; population < softmaxCharges.length; population++) {
+      // A readout uses its sigmoid table only in a step in which it works out a softmax.
+      pay(
+          softmaxCharges[population],
+          activity.population(population).workKinds() >>> LearningOperation.SIGMOID.ordinal() & 1);
     }
     pay(gatherCharge, activity.gathered() ? 1 : 0);
     pay(scatterCharge, activity.scattered() ? 1 : 0);

@@ -195,6 +195,15 @@ public final class Tariff {
               Category.LEARNING,
               Stage.LEARN,
               Counter.WEIGHT_UPDATES);
+      case FEEDBACK_PRODUCT ->
+          line(
+              site,
+              "feedback_",
+              Operation.KERNEL_PRODUCT,
+              "",
+              Category.LEARNING,
+              Stage.LEARN,
+              null);
       case TARGET_SPIKE ->
           line(
               site,
@@ -214,6 +223,12 @@ public final class Tariff {
               Stage.LEARN,
               Counter.OUTPUT_MESSAGES);
     };
+  }
+
+  /** Returns a message or a hop between the cores that share a softmax. */
+  PricedOperation softmax(int site, Operation operation) {
+    Stage stage = Operation.HOPS.contains(operation) ? Stage.NONE : Stage.PREPARE;
+    return line(site, "softmax_", operation, "", Category.LEARNING, stage, null);
   }
 
   PricedOperation broadcast(int site, Operation operation, Stage stage) {

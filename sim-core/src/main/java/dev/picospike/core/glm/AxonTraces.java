@@ -17,6 +17,8 @@ final class AxonTraces {
   /** By axon, then filter. */
   final Registers values;
 
+  final LiveTraces live;
+
   private final Arithmetic arithmetic;
   private final Overflows overflows;
   private final Rounding rounding;
@@ -30,6 +32,7 @@ final class AxonTraces {
   private final int[][] lags;
 
   private final long[][] taps;
+  private final double[] tapSums;
 
   /** What earlier spikes will add to the traces. The row of a step is the step modulo the rows. */
   private final Registers[] due;
@@ -44,6 +47,8 @@ final class AxonTraces {
     delay = projection.connectivity().maxDelay();
     keeps =
         Arrays.stream(basis.keeps()).mapToLong(keep -> arithmetic.word(keep, Decay.BITS)).toArray();
+    tapSums =
+        Arrays.stream(basis.taps()).mapToDouble(filter -> Arrays.stream(filter).sum()).toArray();
     lags = new int[filters][];
     taps = new long[filters][];
     String what = "a kernel tap of '" + projection.name() + "'";
@@ -58,6 +63,7 @@ final class AxonTraces {
               .toArray();
     }
     values = new Registers(arithmetic, projection.connectivity().sources() * filters);
+    live = new LiveTraces(values);
     due = Registers.rows(arithmetic, delay + basis.duration(), values.size());
   }
 
@@ -83,6 +89,7 @@ final class AxonTraces {
     values.copyFrom(arriving);
     values.fit(format.word(), overflows, Overflows.Word.TRACE);
     arriving.clear();
+    live.find();
   }
 
   /** Adds the share of a filter's traces that they keep to what arrives now. */
@@ -95,22 +102,20 @@ final class AxonTraces {
     }
   }
 
+  /** Returns whether a spike lowers a filter's trace, all in all. */
+  boolean isNegative(int filter) {
+    return tapSums[filter] < 0;
+  }
+
   /** Holds the first trace at 1, as a bias needs. */
   void holdAtOne() {
     values.set(0, arithmetic.word(1, format.fraction()));
-  }
-
-  /** Returns how many of an axon's traces are not 0. */
-  int live(int axon) {
-    int live = 0;
-    for (int trace = axon * filters; trace < (axon + 1) * filters; trace++) {
-      live += values.isZero(trace) ? 0 : 1;
-    }
-    return live;
+    live.find();
   }
 
   void clear() {
     values.clear();
+    live.count = 0;
     for (Registers row : due) {
       row.clear();
     }

@@ -1,6 +1,7 @@
 package dev.picospike.core.glm;
 
 import dev.picospike.core.StateCodec;
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.activity.LearningOperation;
 import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.arithmetic.Arithmetic;
@@ -13,7 +14,9 @@ import dev.picospike.core.network.ListedConnectivity;
 import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Projection;
 import dev.picospike.core.network.SynapseModel;
+import dev.picospike.core.signal.FeedbackPlan;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +39,8 @@ final class Dendrites {
   private final PopulationActivity activity;
   private final @Nullable SynapseBank feedback;
   private final int feedbackRegisters;
+  private final boolean hasEligibilities;
+  private final long[] sums;
   private long samples;
 
   Dendrites(
@@ -49,6 +54,11 @@ final class Dendrites {
     formats = GlmFormats.of(context.words().learning(), arithmetic);
     loops = SynapseLoops.of(formats, context);
     activity = context.activity().population(index);
+    hasEligibilities = VectorState.of(context.network(), index).eligibilities();
+    if (new FeedbackPlan(context.network()).isVector()) {
+      context.broadcaster().errors().setForwardWeights(index, this::weighErrors);
+    }
+    sums = new long[biases.length];
     KernelSynapses biasWeights =
         new KernelSynapses(Basis.IDENTITY, neuron -> biases[neuron], biasesLearn, 1);
     addOwn(index, " bias", new DenseConnectivity(1, biases.length, 0), biasWeights)
@@ -87,7 +97,8 @@ final class Dendrites {
       @Override
       public void deliver(long step, PopulationActivity source) {
         bank.deliver(step, source, true);
-        context.activity().axonTraces()[index] = registers;
+        context.activity().axonTraces()[index] =
+            registers | bank.takeInputUpdates() << Activity.LEARNING_TRACES_SHIFT;
       }
 
       @Override
@@ -97,20 +108,26 @@ final class Dendrites {
     };
   }
 
-  /** Returns a neuron's bias plus its weights times their traces, as a potential of any size. */
-  long input(int neuron, long step) {
-    long sum = 0;
-    int products = 0;
+  /** Adds up the input of a range of neurons, and counts them as updated. */
+  void sumInputs(int from, int to, long step) {
+    Arrays.fill(sums, from, to, 0);
     for (int i = 0; i < banks.size(); i++) {
-      sum = arithmetic.add(sum, banks.get(i).dot(neuron, step));
-      products += banks.get(i).products(neuron);
+      banks.get(i).addInputs(from, to, step, sums);
+      if (i > 0) {
+        banks.get(i).countProducts(from, to, activity.work(LearningOperation.KERNEL_PRODUCT));
+      }
     }
-    activity.markUpdated(neuron);
-    activity.work(LearningOperation.FILTER_UPDATE)[neuron] += feedbackRegisters;
-    if (banks.size() > 1) {
-      activity.work(LearningOperation.KERNEL_PRODUCT)[neuron] += products;
+    for (int neuron = from; neuron < to; neuron++) {
+      activity.markUpdated(neuron);
     }
-    return arithmetic.rescale(sum, formats.potentialShift());
+    if (feedbackRegisters > 0) {
+      Arrays.fill(activity.work(LearningOperation.FILTER_UPDATE), from, to, feedbackRegisters);
+    }
+  }
+
+  /** Returns a neuron's bias plus its weights times their traces, as a potential of any size. */
+  long input(int neuron) {
+    return arithmetic.rescale(sums[neuron], formats.potentialShift());
   }
 
   /** Returns a potential as its word stores it. */
@@ -123,6 +140,42 @@ final class Dendrites {
   void feedBack(long step) {
     if (feedback != null) {
       feedback.deliver(step, activity, false);
+      int updates = feedback.takeInputUpdates();
+      for (int neuron = 0; updates > 0 && neuron < feedback.layout.targets; neuron++) {
+        activity.work(LearningOperation.TRACE_UPDATE)[neuron] += updates;
+      }
+    }
+  }
+
+  /** Takes a step's traces into the input traces of each bank that learns under a vector signal. */
+  void followInputs(long step) {
+    for (int i = 0; i < plastic.size(); i++) {
+      plastic.get(i).inputs().follow(step);
+    }
+  }
+
+  /** Changes one neuron's weights under a vector signal, unless its rate or its own signal is 0. */
+  void changeWeights(int neuron, long step, double rate, long signal, int randomWord) {
+    if (rate == 0 || arithmetic.sign(signal) == 0) {
+      return;
+    }
+    loops.setGain(
+        rate, signal, hasEligibilities ? formats.eligibility() : formats.trace(), randomWord);
+    for (int i = 0; i < plastic.size(); i++) {
+      plastic.get(i).changeWeights(neuron, step, hasEligibilities);
+    }
+    countForEachWeight(neuron, LearningOperation.WEIGHT_UPDATE);
+  }
+
+  private void weighErrors(
+      int sourcePopulation, boolean signOnly, long[] errors, int first, long[] sums) {
+    for (int i = 0; i < banks.size(); i++) {
+      SynapseBank bank = banks.get(i);
+      for (int neuron = 0;
+          bank.source == sourcePopulation && neuron < bank.layout.targets;
+          neuron++) {
+        bank.weighError(neuron, errors[first + neuron], signOnly, sums);
+      }
     }
   }
 
@@ -158,6 +211,9 @@ final class Dendrites {
   void clear() {
     for (int i = 1; i < banks.size(); i++) {
       banks.get(i).clear();
+    }
+    for (int i = 0; i < plastic.size(); i++) {
+      plastic.get(i).clearInputs();
     }
   }
 

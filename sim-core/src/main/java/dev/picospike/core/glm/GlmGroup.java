@@ -17,21 +17,31 @@ import dev.picospike.fixedpoint.Decay;
 import dev.picospike.fixedpoint.RandomWords;
 import dev.picospike.fixedpoint.Rounding;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A population of probabilistic neurons, and the rules of Jang et al. that they learn by: each
- * weight follows its trace times (spike - probability).
+ * weight follows its trace times (spike - probability). Under a vector signal, hidden ones learn by
+ * a {@link VectorRule} instead.
  */
 final class GlmGroup implements VisibleGroup {
   private static final int FRACTION = Sigmoid.FRACTION;
 
+  /** The surrogate slope is 1 while the sigmoid's argument is below this in size. */
+  private static final double SLOPE_WIDTH = 2;
+
   private final GlmModel model;
+  private final int index;
   private final Arithmetic arithmetic;
   private final LearningSettings learning;
   private final Broadcaster broadcaster;
   private final PopulationActivity activity;
   private final Dendrites dendrites;
   private final Sigmoid sigmoid;
+  private final @Nullable VectorRule vectorRule;
+
+  /** The potential at which the surrogate slope ends. */
+  private final long slopeEnd;
 
   /** Whether the learning signal multiplies its updates. */
   private final boolean modulated;
@@ -62,12 +72,15 @@ final class GlmGroup implements VisibleGroup {
 
   GlmGroup(GlmModel model, int index, BuildContext context) {
     this.model = model;
+    this.index = index;
     arithmetic = context.arithmetic();
     learning = context.network().learning();
     broadcaster = context.broadcaster();
     activity = context.activity().population(index);
     dendrites = new Dendrites(index, model.biases(), model.plastic(), model.feedback(), context);
     sigmoid = new Sigmoid(model.bandwidth(), dendrites.formats, context);
+    vectorRule = VectorRule.of(index, dendrites, context);
+    slopeEnd = arithmetic.word(SLOPE_WIDTH * scale(), dendrites.formats.potential().fraction());
     modulated = model.listens(learning);
     reports = model.reports(learning) && broadcaster.inUse();
     Population population = context.network().populations().get(index);
@@ -90,6 +103,23 @@ final class GlmGroup implements VisibleGroup {
     return learning.rule() == LearningSettings.Rule.BATCH;
   }
 
+  private boolean isVector() {
+    return learning.signal() == LearningSettings.Signal.VECTOR;
+  }
+
+  /** Returns the potential that counts as 1 in a gradient. */
+  private double scale() {
+    return model.bandwidth() == 0 ? 1 : model.bandwidth();
+  }
+
+  /**
+   * The sigmoid's argument is the potential over the bandwidth, so its gradient has that factor.
+   */
+  private double rate() {
+    return Math.scalb(
+        (modulated ? learning.hiddenRate() : learning.rate()) / scale(), -rateHalvings);
+  }
+
   private boolean fired(int neuron) {
     return outputs[neuron] != 0;
   }
@@ -106,16 +136,28 @@ final class GlmGroup implements VisibleGroup {
   @Override
   public void update(long step, boolean learns) {
     long key = RandomWords.key(firingStream, step);
+    boolean takesTurns = model.sequential() && !clamped;
+    int first = takesTurns ? (int) (step % outputs.length) : 0;
+    dendrites.sumInputs(first, takesTurns ? first + 1 : outputs.length, step);
     for (int neuron = 0; neuron < outputs.length; neuron++) {
       if (takesPart(neuron, step)) {
-        potentials.set(neuron, dendrites.fit(dendrites.input(neuron, step)));
+        potentials.set(neuron, dendrites.fit(dendrites.input(neuron)));
         draws[neuron] = sigmoid.fires(argument(neuron), RandomWords.word(key, neuron));
         outputs[neuron] = clamped ? targets[neuron] : draws[neuron] ? 1 : 0;
         activity.work(LearningOperation.SIGMOID)[neuron]++;
-        activity.work(LearningOperation.TARGET_SPIKE)[neuron] += clamped ? targets[neuron] : 0;
+        if (clamped && fired(neuron)) {
+          activity.work(LearningOperation.TARGET_SPIKE)[neuron]++;
+        }
         if (reports && learns) {
           report(neuron);
         }
+      }
+      if (vectorRule != null) {
+        long potential = potentials.get(neuron);
+        boolean near =
+            arithmetic.isAbove(slopeEnd, potential)
+                && arithmetic.isAbove(potential, arithmetic.negate(slopeEnd));
+        vectorRule.setSlope(neuron, near && takesPart(neuron, step));
       }
       if (fired(neuron)) {
         activity.fire(neuron);
@@ -125,8 +167,17 @@ final class GlmGroup implements VisibleGroup {
     Arrays.fill(targets, 0);
   }
 
-  /** A visible neuron reports its log-probability, and a hidden one its term of the sparsity. */
+  /**
+   * A visible neuron reports its log-probability, and a hidden one its term of the sparsity. For a
+   * vector signal a visible neuron reports its error, if it has a target.
+   */
   private void report(int neuron) {
+    if (isVector()) {
+      if (clamped) {
+        broadcaster.errors().report(index, neuron, error(neuron));
+      }
+      return;
+    }
     long logProbability = sigmoid.logProbability(argument(neuron), fired(neuron));
     if (model.visible()) {
       broadcaster.filter().add(logProbability);
@@ -147,6 +198,12 @@ final class GlmGroup implements VisibleGroup {
 
   @Override
   public void learn(long step, boolean endsSample) {
+    if (isVector() && !model.visible()) {
+      if (vectorRule != null) {
+        vectorRule.learn(step, endsSample, rate());
+      }
+      return;
+    }
     // A visible neuron learns from its target, so without one it has nothing to learn from.
     if (learning.rule() == LearningSettings.Rule.NONE || (!modulated && !clamped)) {
       return;
@@ -183,13 +240,9 @@ final class GlmGroup implements VisibleGroup {
   }
 
   private void changeWeights(long step, long signal) {
-    // The sigmoid's argument is the potential over the bandwidth, so its gradient has that factor.
-    double rate =
-        (modulated ? learning.hiddenRate() : learning.rate())
-            / (model.bandwidth() == 0 ? 1 : model.bandwidth());
+
     int randomWord = RandomWords.word(RandomWords.key(roundingStream, step), -1);
-    dendrites.loops.setGain(
-        Math.scalb(rate, -rateHalvings), signal, dendrites.formats.eligibility(), randomWord);
+    dendrites.loops.setGain(rate(), signal, dendrites.formats.eligibility(), randomWord);
     for (int i = 0; i < dendrites.plastic.size(); i++) {
       dendrites.plastic.get(i).addEligibility(step);
     }
@@ -273,6 +326,9 @@ final class GlmGroup implements VisibleGroup {
   public void clear() {
     dendrites.clear();
     Arrays.fill(outputs, 0);
+    if (vectorRule != null) {
+      vectorRule.clear();
+    }
   }
 
   @Override
@@ -280,5 +336,8 @@ final class GlmGroup implements VisibleGroup {
     codec.ints(outputs);
     dendrites.state(codec);
     potentials.state(codec);
+    if (vectorRule != null) {
+      vectorRule.state(codec);
+    }
   }
 }

@@ -2,7 +2,6 @@ package dev.picospike.core.glm;
 
 import dev.picospike.core.chip.ChipWords;
 import dev.picospike.core.model.BuildContext;
-import dev.picospike.core.model.GroupFactory;
 import dev.picospike.core.model.NeuronGroup;
 import dev.picospike.core.network.LearningSettings;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +23,15 @@ public record GlmModel(
     @Nullable KernelSynapses feedback,
     boolean sequential,
     boolean plastic)
-    implements GroupFactory {
+    implements KernelModel {
   @Override
-  public boolean isVisible() {
-    return visible;
+  public double keep() {
+    return 0;
   }
 
   @Override
-  public boolean doesExtraWork() {
-    return true;
+  public boolean isVisible() {
+    return visible;
   }
 
   @Override
@@ -51,6 +50,9 @@ public record GlmModel(
 
   @Override
   public boolean reports(LearningSettings learning) {
+    if (learning.signal() == LearningSettings.Signal.VECTOR) {
+      return visible;
+    }
     return learning.rule() != LearningSettings.Rule.NONE
         && learning.signal() == LearningSettings.Signal.LIKELIHOOD
         && (visible || learning.sparsityWeight() > 0);

@@ -6,7 +6,7 @@ import dev.picospike.core.network.SynapseModel;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Synapses into probabilistic neurons: a weight for each filter of a basis.
+ * Synapses into a {@link KernelModel}: a weight for each filter of a basis.
  *
  * @param weights by weight index times the basis's count, plus the filter
  * @param release each synapse takes part in a step with this probability
@@ -34,8 +34,12 @@ public record KernelSynapses(
     if (!plastic || learning.rule() == LearningSettings.Rule.NONE) {
       return weightBits;
     }
-    // A minibatch keeps the next weights beside those in use.
-    return weightBits * (learning.minibatch() > 1 ? 2 : 1) + words.learning().eligibility().bits();
+    // A minibatch keeps the next weights beside those in use. Under a vector signal it depends on
+    // the
+    // target whether there is an eligibility, so VectorState counts it.
+    boolean vector = learning.signal() == LearningSettings.Signal.VECTOR;
+    return weightBits * (learning.minibatch() > 1 ? 2 : 1)
+        + (vector ? 0 : words.learning().eligibility().bits());
   }
 
   @Override

@@ -2,9 +2,9 @@ package dev.picospike.core.mapping;
 
 import dev.picospike.core.chip.ChipWords;
 import dev.picospike.core.chip.CoreKind;
+import dev.picospike.core.glm.VectorState;
 import dev.picospike.core.network.Connectivity;
 import dev.picospike.core.network.Convolution;
-import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Projection;
 import java.util.Arrays;
@@ -58,12 +58,15 @@ public final class CoreFiller {
         int firstSource,
         ChipWords words,
         CoreKind kind,
-        LearningSettings learning) {
+        NetworkSpec network) {
       Connectivity connectivity = projection.connectivity();
       fanIn = new FanIn(connectivity);
       this.firstSource = firstSource;
-      axonBits = projection.synapses().bitsPerAxon(words);
-      int bits = projection.synapses().bitsPerSynapse(words, learning);
+      axonBits =
+          projection.synapses().bitsPerAxon(words) + VectorState.bitsPerAxon(network, projection);
+      int bits =
+          projection.synapses().bitsPerSynapse(words, network.learning())
+              + VectorState.bitsPerSynapse(network, projection, words);
       int channels =
           connectivity instanceof Convolution convolution ? convolution.outChannels() : 0;
       plane = channels == 0 ? 0 : connectivity.targets() / channels;
@@ -154,6 +157,7 @@ public final class CoreFiller {
     List<Projection> projections = network.into(population);
     int neuronBits =
         network.populations().get(population).model().memoryBits(words, network.learning())
+            + VectorState.bitsPerNeuron(network, population, words)
             + projections.stream()
                 .mapToInt(projection -> projection.synapses().bitsPerTarget())
                 .sum();
@@ -162,8 +166,7 @@ public final class CoreFiller {
         projections.stream()
             .map(
                 projection ->
-                    new Inflow(
-                        projection, offsets[projection.from()], words, kind, network.learning()))
+                    new Inflow(projection, offsets[projection.from()], words, kind, network))
             .toArray(Inflow[]::new));
   }
 

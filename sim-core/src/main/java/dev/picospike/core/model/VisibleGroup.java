@@ -1,11 +1,13 @@
 package dev.picospike.core.model;
 
 /** A population that can be clamped to a target, and judged against it. */
-public interface VisibleGroup extends NeuronGroup {
+public interface VisibleGroup extends LearningGroup {
   void setClamped(boolean clamped);
 
-  /** Halves the learning rate so many times, as a schedule does. */
-  void setRateHalvings(int halvings);
+  /** Returns whether the last step had a target to be judged against, if it is clamped. */
+  default boolean hasTarget() {
+    return true;
+  }
 
   /** Returns the logarithm of the probability of a neuron's last output. */
   double logLikelihood(int neuron);

@@ -110,6 +110,9 @@ public record NetworkSpec(
 
   /** Returns whether a population's cores need the learning signal. */
   public boolean listens(int population) {
+    if (learning.signal() == LearningSettings.Signal.VECTOR && !learns(population)) {
+      return false;
+    }
     return populations.get(population).model().listens(learning)
         || into(population).stream().anyMatch(projection -> projection.synapses().listens());
   }

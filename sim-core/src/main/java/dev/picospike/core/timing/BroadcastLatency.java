@@ -22,6 +22,9 @@ final class BroadcastLatency {
   final long inPicoseconds;
   final long addPicoseconds;
 
+  /** The time from the last partial sum to the finished signal. */
+  final long filterPicoseconds;
+
   private final boolean waitsForGather;
   private final long wirePicoseconds;
   private final long[] gatherFlights;
@@ -44,6 +47,7 @@ final class BroadcastLatency {
     outPicoseconds = chip.datasheet().price(Operation.MESSAGE_OUT).timePicoseconds();
     inPicoseconds = chip.datasheet().price(Operation.MESSAGE_IN).timePicoseconds();
     addPicoseconds = chip.datasheet().price(Operation.BROADCAST_ADD).timePicoseconds();
+    filterPicoseconds = trips.filterAdds() * addPicoseconds;
     wirePicoseconds = chip.datasheet().price(Operation.BROADCAST_WIRE_BIT).timePicoseconds();
     BroadcastTree gather = trips.gather();
     BroadcastTree scatter = trips.scatter();
@@ -55,7 +59,14 @@ final class BroadcastLatency {
     gatherFlights = flights(gather, inward, chip);
     gatherLinkPicoseconds = inward.busiestPicoseconds();
     scatterPicoseconds =
-        isWire() ? wirePicoseconds : scatter(flights(scatter, outward, chip), outward);
+        isWire()
+            ? wirePicoseconds
+                * scatter.nodes().stream()
+                    .skip(1)
+                    .mapToLong(BroadcastTree.Node::wireBeats)
+                    .max()
+                    .orElse(1)
+            : scatter(flights(scatter, outward, chip), outward);
     arrivals = new long[gatherFlights.length];
     Map<Integer, List<Integer>> byParent =
         IntStream.range(1, arrivals.length)
@@ -101,13 +112,14 @@ final class BroadcastLatency {
       int site = nodes.get(i).site();
       long sent =
           site == hub
-              ? served(reporters[i]) + trips.gather().words() * outPicoseconds
+              ? served(reporters[i]) + nodes.get(i).words() * outPicoseconds
               : finishPicoseconds[site];
       firstSent = Math.min(firstSent, sent);
-      arrivals[i] = sent + (isWire() ? wirePicoseconds : gatherFlights[i]);
+      arrivals[i] =
+          sent + (isWire() ? nodes.get(i).wireBeats() * wirePicoseconds : gatherFlights[i]);
     }
     long linksEnd = isWire() ? 0 : Math.max(firstSent, jamPicoseconds) + gatherLinkPicoseconds;
-    return Math.max(served(reporters[0]), linksEnd) + addPicoseconds;
+    return Math.max(served(reporters[0]), linksEnd) + filterPicoseconds;
   }
 
   /** Returns when a unit has added the sums of some nodes. */
@@ -122,7 +134,9 @@ final class BroadcastLatency {
     sortByArrival(nodes);
     for (int node : nodes) {
       free =
-          Math.max(free, arrivals[node]) + trips.gather().words() * inPicoseconds + addPicoseconds;
+          Math.max(free, arrivals[node])
+              + trips.gather().nodes().get(node).words() * inPicoseconds
+              + addPicoseconds;
     }
     return free;
   }
@@ -144,12 +158,13 @@ final class BroadcastLatency {
 
   private long scatter(long[] flights, TripLinks links) {
     List<BroadcastTree.Node> nodes = trips.scatter().nodes();
-    int words = trips.scatter().words();
+
     // By node: when it can send its next packet.
     long[] free = new long[flights.length];
     long last = links.busiestPicoseconds();
     for (int i = 1; i < flights.length; i++) {
       int parent = nodes.get(i).parent();
+      int words = nodes.get(i).words();
       free[parent] += words * outPicoseconds;
       free[i] = free[parent] + flights[i] + words * inPicoseconds;
       last = Math.max(last, free[i]);
@@ -174,7 +189,7 @@ final class BroadcastLatency {
               flights[node],
               links.flightPicoseconds()[node]
                   + links.tailPicoseconds()[node]
-                  - tree.words() * inPicoseconds);
+                  - tree.nodes().get(node).words() * inPicoseconds);
     }
     return flights;
   }

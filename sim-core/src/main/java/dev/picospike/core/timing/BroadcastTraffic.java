@@ -10,8 +10,6 @@ import java.util.stream.Stream;
 
 /** The learning signal's packets, which share the mesh with spikes. */
 final class BroadcastTraffic {
-  static final long PARTIAL_SUM = -1;
-  static final long SIGNAL = -2;
 
   private static final long NOT_YET = Long.MAX_VALUE;
 
@@ -28,6 +26,11 @@ final class BroadcastTraffic {
     final int terminal;
     final List<Unit> listeners = new ArrayList<>();
     int reportsTo = -1;
+
+    /** The messages that its packet takes in the gather, and in the scatter. */
+    int sumWords;
+
+    int signalWords;
     int reporters;
     int awaited;
     boolean owesSum;
@@ -50,15 +53,26 @@ final class BroadcastTraffic {
     hub = units[gather.get(0).terminal()];
     for (BroadcastTree.Node node : gather.subList(1, gather.size())) {
       units[node.terminal()].reportsTo = gather.get(node.parent()).terminal();
+      units[node.terminal()].sumWords = node.words();
       units[gather.get(node.parent()).terminal()].reporters++;
     }
     for (BroadcastTree.Node node : scatter.subList(1, scatter.size())) {
       units[scatter.get(node.parent()).terminal()].listeners.add(units[node.terminal()]);
+      units[node.terminal()].signalWords = node.words();
     }
     Stream.concat(gather.stream(), scatter.stream())
         .map(node -> units[node.terminal()])
         .distinct()
         .forEach(members::add);
+  }
+
+  /** A packet's tag is negative, unlike a spike's. It holds the packet's length and its trip. */
+  private static long tag(int words, boolean isSignal) {
+    return -(2L * words + (isSignal ? 1 : 0));
+  }
+
+  private static boolean isSignal(long tag) {
+    return (tag & 1) != 0;
   }
 
   int hubTerminal() {
@@ -89,7 +103,7 @@ final class BroadcastTraffic {
     }
     unit.owesSum = false;
     packet
-        .set(finishCycle, messageFlits * latency.trips.gather().words(), PARTIAL_SUM)
+        .set(finishCycle, messageFlits * unit.sumWords, tag(unit.sumWords, false))
         .addDestination(unit.reportsTo);
     return true;
   }
@@ -97,25 +111,22 @@ final class BroadcastTraffic {
   boolean nextFromUnit(int terminal, Packet packet) {
     Unit unit = units[terminal];
     if (unit.signalReadyCycle != NOT_YET && unit.nextListener < unit.listeners.size()) {
-      int words = latency.trips.scatter().words();
+      int words = unit.listeners.get(unit.nextListener).signalWords;
       unit.signalReadyCycle += clock.cycles(words * latency.outPicoseconds);
       packet
-          .set(unit.signalReadyCycle, messageFlits * words, SIGNAL)
+          .set(unit.signalReadyCycle, messageFlits * words, tag(words, true))
           .addDestination(unit.listeners.get(unit.nextListener++).terminal);
       return true;
     }
     return unit.awaited == 0
         && nextFromCore(
             terminal,
-            unit.sumReadyCycle
-                + clock.cycles(latency.trips.gather().words() * latency.outPicoseconds),
+            unit.sumReadyCycle + clock.cycles(unit.sumWords * latency.outPicoseconds),
             packet);
   }
 
   long servicePicoseconds(long tag) {
-    return tag == SIGNAL
-        ? latency.trips.scatter().words() * latency.inPicoseconds
-        : latency.trips.gather().words() * latency.inPicoseconds + latency.addPicoseconds;
+    return -tag / 2 * latency.inPicoseconds + (isSignal(tag) ? 0 : latency.addPicoseconds);
   }
 
   /**
@@ -124,7 +135,7 @@ final class BroadcastTraffic {
    */
   long served(int terminal, long tag, long doneCycle) {
     Unit unit = units[terminal];
-    if (tag == SIGNAL) {
+    if (isSignal(tag)) {
       unit.signalReadyCycle = doneCycle;
       return doneCycle;
     }
@@ -132,7 +143,7 @@ final class BroadcastTraffic {
     if (--unit.awaited > 0 || terminal != hub.terminal) {
       return doneCycle;
     }
-    long filteredCycle = doneCycle + clock.cycles(latency.addPicoseconds);
+    long filteredCycle = doneCycle + clock.cycles(latency.filterPicoseconds);
     if (scatterWaits) {
       hub.signalReadyCycle = filteredCycle;
     }

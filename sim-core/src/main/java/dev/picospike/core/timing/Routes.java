@@ -110,17 +110,17 @@ final class Routes {
   /** Adds some trips of the learning signal. A packet of several words counts as so many. */
   void addTrips(long gathers, long scatters, Flows flows) {
     if (trips.wiring() != BroadcastWiring.WIRE) {
-      addTrip(trips.gather(), true, gathers * trips.gather().words(), flows);
-      addTrip(trips.scatter(), false, scatters * trips.scatter().words(), flows);
+      addTrip(trips.gather(), true, gathers, 1, flows);
+      addTrip(trips.scatter(), false, scatters, 1, flows);
     }
   }
 
-  /** Adds so many packets between each node of a tree and its parent. */
-  void addTrip(BroadcastTree tree, boolean inward, long packets, Flows flows) {
+  /** Adds so many trips between each node of a tree and its parent, in packets of unitWords. */
+  void addTrip(BroadcastTree tree, boolean inward, long times, int unitWords, Flows flows) {
     for (BroadcastTree.Node node : tree.nodes().subList(1, tree.nodes().size())) {
       int own = endpoint(node);
       int parent = endpoint(tree.nodes().get(node.parent()));
-      flows.add(inward ? parent : own, packets);
+      flows.add(inward ? parent : own, times * node.words() / unitWords);
       flows.send(inward ? own : parent, false);
     }
   }

@@ -9,6 +9,7 @@ import dev.picospike.noc.NocSettings;
 import dev.picospike.noc.flow.Congestion;
 import dev.picospike.noc.flow.Flows;
 import dev.picospike.noc.flow.LinkPace;
+import java.math.BigInteger;
 
 /**
  * What the links add to one trip of the learning signal.
@@ -26,10 +27,11 @@ record TripLinks(long[] flightPicoseconds, long[] tailPicoseconds, long busiestP
   static TripLinks of(BroadcastTree tree, boolean inward, Routes routes, Chip chip) {
     NocSettings settings = RouterSettings.of(chip);
     int cyclePicoseconds = chip.router().cyclePicoseconds();
-    int flits = chip.links().flitsPerMessage() * tree.words();
+
     long[] flights = new long[tree.nodes().size()];
     long[] tails = new long[flights.length];
     for (int node = 1; node < flights.length; node++) {
+      int flits = chip.links().flitsPerMessage() * tree.nodes().get(node).words();
       int[] hops = tree.nodes().get(node).hops();
       // Every packet also enters a router from its sender, and leaves one for its receiver.
       int terminalCycles = settings.links().terminalCycles();
@@ -52,7 +54,16 @@ record TripLinks(long[] flightPicoseconds, long[] tailPicoseconds, long busiestP
       return free(tree);
     }
     Flows flows = new Flows(routes.graph);
-    routes.addTrip(tree, inward, 1, flows);
+    // Flows count packets of one length, so packets of several lengths count in their common
+    // measure.
+    int unitWords =
+        tree.nodes().stream()
+            .skip(1)
+            .map(node -> BigInteger.valueOf(node.words()))
+            .reduce(BigInteger.ZERO, BigInteger::gcd)
+            .intValue();
+    routes.addTrip(tree, inward, 1, unitWords, flows);
+    int flits = chip.links().flitsPerMessage() * unitWords;
     return new TripLinks(
         flights, tails, Math.round(new Congestion(flows, flits).cycles(0) * cyclePicoseconds));
   }

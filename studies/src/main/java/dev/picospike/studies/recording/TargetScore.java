@@ -11,6 +11,7 @@ public final class TargetScore {
   private double logLikelihood = Double.NaN;
   private double correct = Double.NaN;
   private double signal;
+  private boolean judged;
 
   public TargetScore(NetworkSpec network) {
     visible = network.populationsWhere(NeuronModel::isVisible);
@@ -22,6 +23,9 @@ public final class TargetScore {
     int neurons = 0;
     for (int population : visible) {
       VisibleGroup group = (VisibleGroup) engine.group(population);
+      if (!group.hasTarget()) {
+        continue;
+      }
       for (int neuron = engine.network().populations().get(population).size() - 1;
           neuron >= 0;
           neuron--) {
@@ -30,7 +34,17 @@ public final class TargetScore {
         neurons++;
       }
     }
-    correct = (double) right / neurons;
+    judged = neurons > 0;
+    correct = judged ? (double) right / neurons : Double.NaN;
+    logLikelihood = judged ? logLikelihood : Double.NaN;
+  }
+
+  /**
+   * Returns whether the last step had a target. A readout has one only in a step that names a
+   * class.
+   */
+  public boolean judged() {
+    return judged;
   }
 
   public void hear(Engine engine) {

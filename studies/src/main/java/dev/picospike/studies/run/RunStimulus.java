@@ -140,7 +140,7 @@ final class RunStimulus implements Stimulus {
       return;
     }
     score.judge(engine);
-    if (engine.step() >= endStep - Math.max(1, endStep / 10)) {
+    if (score.judged() && engine.step() >= endStep - Math.max(1, endStep / 10)) {
       judgedSteps++;
       correctSum += score.correct();
       logLikelihoodSum += score.logLikelihood();
