@@ -9,7 +9,8 @@ final class BookSim {
   static final double STAGE_NANOSECONDS = 0.25;
 
   static final String SOURCE =
-      "fitted to the power model of BookSim 2 (SLAM-Lab/booksim2-sanafe a495f7e); delay assumed";
+      "routers: fitted to the power model of BookSim 2 (SLAM-Lab/booksim2-sanafe a495f7e); delay"
+          + " assumed";
 
   private BookSim() {}
 }

@@ -14,10 +14,14 @@ public interface Circuit {
 
   double areaMm2();
 
-  /** No source gives the leakage of logic, so it is assumed to be an SRAM's for each mm². */
   default double leakageMilliwatts() {
+    return milliwattsPerMm2() * areaMm2();
+  }
+
+  /** No source gives the leakage of logic, so it is assumed to be an SRAM's for each mm². */
+  default double milliwattsPerMm2() {
     Sram kibibyte = new Sram(Sram.KIBIBYTE, Sram.WORD_BITS, technology());
-    return kibibyte.leakageMilliwatts() * areaMm2() / kibibyte.areaMm2();
+    return kibibyte.leakageMilliwatts() / kibibyte.areaMm2();
   }
 
   /** Returns a phrase for each of its sizes that lies outside what the source covers. */

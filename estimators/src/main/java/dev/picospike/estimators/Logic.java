@@ -11,7 +11,7 @@ final class Logic {
   static final int WORD_BITS = 32;
   static final Coverage WIDTHS = new Coverage(8, WORD_BITS, "bits", "Horowitz's table");
   static final String SOURCE =
-      "energy from Horowitz, ISSCC 2014, at second hand; area from Aladdin's tables"
+      "arithmetic: energy from Horowitz, ISSCC 2014, at second hand; area from Aladdin's tables"
           + " (accelergy-aladdin-plug-in 5e2e126); delay assumed to grow with the logarithm of the"
           + " width, from Aladdin's cycle of 1 ns";
 

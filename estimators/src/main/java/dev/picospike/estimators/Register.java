@@ -25,7 +25,7 @@ public record Register(long bits, Technology technology) implements Circuit {
 
   @Override
   public String source() {
-    return "Aladdin's tables (accelergy-aladdin-plug-in 5e2e126)";
+    return "registers: Aladdin's tables (accelergy-aladdin-plug-in 5e2e126)";
   }
 
   /** The source gives one bit, and bits add up. */

@@ -77,7 +77,8 @@ public record Sram(double bytes, int wordBits, Technology technology) implements
 
   @Override
   public String source() {
-    return "fitted to CACTI 7 (HewlettPackard/cacti 1ffd8df), with low-standby-power cells";
+    return "memories: fitted to CACTI 7 (HewlettPackard/cacti 1ffd8df), with low-standby-power"
+        + " cells";
   }
 
   @Override

@@ -15,9 +15,9 @@ public record Technology(double nodeNm, double volts) {
   public static final double THRESHOLD_VOLTS = 0.46;
 
   public static final String SOURCE =
-      "area by node from Stillmaker and Baas, Integration 58, 2017, at second hand; energy and"
-          + " delay by node from CACTI 7; delay by supply from Sakurai and Newton's law, with"
-          + " ReckOn's two clocks; leakage by supply from TrueNorth's idle power";
+      "technology: area by node from Stillmaker and Baas, Integration 58, 2017, at second hand;"
+          + " energy and delay by node from CACTI 7; delay by supply from Sakurai and Newton's law,"
+          + " with ReckOn's two clocks; leakage by supply from TrueNorth's idle power";
 
   private static final double ALPHA = 1.3;
 

@@ -36,8 +36,8 @@ public record Wire(int bits, double lengthMm, Technology technology) implements 
 
   @Override
   public String source() {
-    return "energy from Noxim (davidepatti/noxim, bin/power.yaml); assumed: 0.2 ns a mm, and a"
-               + " repeater of a flip-flop's size on each mm";
+    return "wires: energy from Noxim (davidepatti/noxim, bin/power.yaml); assumed: 0.2 ns a mm, and"
+        + " a repeater of a flip-flop's size on each mm";
   }
 
   @Override

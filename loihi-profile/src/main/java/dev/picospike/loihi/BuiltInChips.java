@@ -9,7 +9,8 @@ import java.util.List;
 
 /** The chip files that ship with the program. */
 public final class BuiltInChips {
-  public static final List<String> NAMES = List.of("loihi", "loihi-datasheet", "truenorth");
+  public static final List<String> NAMES =
+      List.of("loihi", "loihi-like", "loihi-datasheet", "truenorth");
 
   private BuiltInChips() {}
 

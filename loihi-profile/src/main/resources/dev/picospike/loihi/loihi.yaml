@@ -57,6 +57,11 @@ static_power:
   milliwatts: 29.5
   provenance: measured
   source: idle logs of a one-chip board, abr/power_benchmarks fce95c8
+die:
+  area_mm2: 60
+  provenance: published
+  source: Davies et al., IEEE Micro 2018, at second hand
+technology: {scaling: fixed, node_nm: 14, volts: 0.75, gate_unused_cores: false, reference: ""}
 units: {somas: "", synapses: "", dendrites: "", ranges: "", noise: "", buffer: before-soma}
 prices:
   neuron_access: {energy_pj: 51.2, time_ns: 6.0, provenance: measured, source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"}

@@ -15,6 +15,14 @@ neuron: {model: truenorth, current_bits: 30, current_overflow: saturate, voltage
 router: {planes: 1, provenance: assumed, source: no figures; Loihi's are used}
 barrier: {time_ns: 1000000, provenance: assumed, source: a fixed tick of 1 ms}
 static_power: {milliwatts: 0, provenance: derived, source: the quoted 70 mW is part of the price of a synaptic event}
+die: {area_mm2: 430, provenance: published, source: "Akopyan et al., IEEE TCAD 2015, at second hand"}
+technology:
+  node_nm: 28
+  volts: 0.8
+  reference: >-
+    mesh.width=64; mesh.height=64; mesh.cores_per_tile=1; core.neurons=256; core.synapse_bytes=8192;
+    core.axons_in=256; core.axons_out=256; core.weight_bits=2; neuron.current_bits=30;
+    neuron.voltage_bits=30; router.planes=1; technology.node_nm=28; technology.volts=0.8
 prices:
   neuron_access: &included {energy_pj: 0, time_ns: 0, provenance: derived, source: part of the price of a synaptic event}
   neuron_update: *included

@@ -33,6 +33,14 @@ public record BarrierTable(NavigableMap<Integer, Long> picosecondsByTiles) {
     return new BarrierTable(table);
   }
 
+  BarrierTable times(double factor) {
+    NavigableMap<Integer, Long> scaled = new TreeMap<>();
+    for (Map.Entry<Integer, Long> entry : picosecondsByTiles.entrySet()) {
+      scaled.put(entry.getKey(), Math.round(entry.getValue() * factor));
+    }
+    return new BarrierTable(scaled);
+  }
+
   /** Reads the table at the largest key not above the tiles, or else at its first. */
   public long picoseconds(int tiles) {
     Map.Entry<Integer, Long> entry = picosecondsByTiles.floorEntry(tiles);

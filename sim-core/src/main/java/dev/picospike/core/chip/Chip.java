@@ -8,6 +8,7 @@ import java.util.Set;
 /**
  * A chip, as its parts. It is built once from checked keys, and nothing that uses it looks one up.
  *
+ * @param warnings what its figures cannot show, for whoever reports them
  * @param spec the keys that it was built from, for the code that changes or prints a chip
  */
 public record Chip(
@@ -21,6 +22,7 @@ public record Chip(
     Links links,
     BroadcastUnit broadcaster,
     Datasheet datasheet,
+    List<ChipWarning> warnings,
     ChipSpec spec) {
   public static Chip of(ChipSpec spec) {
     return new ChipBuilder(spec).build();

@@ -1,9 +1,8 @@
 package dev.picospike.core.chip;
 
 import dev.picospike.core.chip.ChipWords.ScaledWord;
+import dev.picospike.estimators.Technology;
 import dev.picospike.fixedpoint.WordFormat;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 /**
  * Turns checked keys into the parts of a {@link Chip}. Keys that must agree, such as a word and its
@@ -11,6 +10,25 @@ import java.util.Map;
  */
 record ChipBuilder(ChipSpec spec) {
   Chip build() {
+    ChipDesign design = design();
+    DatasheetBuilder figures = new DatasheetBuilder(spec, design);
+    Datasheet datasheet = figures.build();
+    return new Chip(
+        spec.get(ChipKeys.NAME),
+        spec.get(ChipKeys.DESCRIPTION),
+        design.mesh(),
+        design.cores(),
+        spec.units(),
+        design.words(),
+        design.router().slowedBy(datasheet.delayFactor()),
+        design.links(),
+        design.broadcaster(),
+        datasheet,
+        figures.warnings(datasheet),
+        spec);
+  }
+
+  ChipDesign design() {
     Mesh mesh =
         new Mesh(
             spec.get(ChipKeys.MESH_WIDTH),
@@ -19,13 +37,9 @@ record ChipBuilder(ChipSpec spec) {
             spec.get(ChipKeys.TORUS),
             spec.get(ChipKeys.BOARD_WIDTH),
             spec.get(ChipKeys.BOARD_HEIGHT));
-    CoreLayout cores = new CoreLayoutBuilder(spec, mesh).build();
-    return new Chip(
-        spec.get(ChipKeys.NAME),
-        spec.get(ChipKeys.DESCRIPTION),
+    return new ChipDesign(
         mesh,
-        cores,
-        spec.units(),
+        new CoreLayoutBuilder(spec, mesh).build(),
         words(),
         router(),
         new Links(
@@ -35,8 +49,7 @@ record ChipBuilder(ChipSpec spec) {
             spec.get(ChipKeys.CHIP_FLIT_CYCLES),
             spec.get(ChipKeys.provenance("router.provenance"))),
         new BroadcastUnit(spec.get(ChipKeys.BROADCAST_WIRING), spec.get(ChipKeys.BROADCAST_TILE)),
-        datasheet(cores),
-        spec);
+        new Technology(spec.get(ChipKeys.NODE_NM), spec.get(ChipKeys.VOLTS)));
   }
 
   private ChipWords words() {
@@ -72,29 +85,5 @@ record ChipBuilder(ChipSpec spec) {
         spec.get(ChipKeys.ROUTING),
         spec.get(ChipKeys.IN_ORDER),
         spec.get(ChipKeys.MULTICAST));
-  }
-
-  private Datasheet datasheet(CoreLayout cores) {
-    return new Datasheet(
-        cores.kinds().stream().map(this::prices).toList(),
-        spec.get(ChipKeys.BARRIER),
-        spec.get(ChipKeys.provenance("barrier.provenance")),
-        spec.get(ChipKeys.STATIC_MICROWATTS),
-        spec.get(ChipKeys.provenance("static_power.provenance")));
-  }
-
-  private Map<String, Price> prices(CoreKind kind) {
-    Map<String, Price> prices = new LinkedHashMap<>();
-    for (String name : spec.priceNames()) {
-      String section = ChipKeys.PRICES + name;
-      prices.put(
-          name,
-          new Price(
-              spec.get(kind.name(), ChipKeys.amount(section + ".energy_pj")),
-              spec.get(kind.name(), ChipKeys.amount(section + ".time_ns")),
-              spec.get(kind.name(), ChipKeys.provenance(section + ".provenance")),
-              spec.get(kind.name(), ChipKeys.note(section + ".source"))));
-    }
-    return prices;
   }
 }

@@ -9,6 +9,7 @@ import dev.picospike.fixedpoint.Rounding;
 import dev.picospike.fixedpoint.WordFormat;
 import dev.picospike.noc.Routing;
 import java.math.BigDecimal;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,27 +38,28 @@ public final class ChipKeys {
   public static final ChipKey<String> NAME = text(NOTE, "name", "");
   public static final ChipKey<String> DESCRIPTION = text(NOTE, "description", "");
   public static final ChipKey<Integer> MESH_WIDTH =
-      whole(LAYOUT, "mesh.width", 1, 1024, "tiles along x");
+      whole(LAYOUT.sizing(), "mesh.width", 1, 1024, "tiles along x");
   public static final ChipKey<Integer> MESH_HEIGHT =
-      whole(LAYOUT, "mesh.height", 1, 1024, "tiles along y");
+      whole(LAYOUT.sizing(), "mesh.height", 1, 1024, "tiles along y");
   public static final ChipKey<Integer> CORES_PER_TILE =
-      whole(LAYOUT, "mesh.cores_per_tile", 1, 64, "cores that share a router");
-  public static final ChipKey<Boolean> TORUS = flag(LAYOUT, "mesh.torus", "whether the edges join");
+      whole(LAYOUT.sizing(), "mesh.cores_per_tile", 1, 64, "cores that share a router");
+  public static final ChipKey<Boolean> TORUS =
+      flag(LAYOUT.sizing(), "mesh.torus", "whether the edges join");
   public static final ChipKey<Integer> BOARD_WIDTH =
       whole(LAYOUT, "board.width", 1, 256, "chips along x");
   public static final ChipKey<Integer> BOARD_HEIGHT =
       whole(LAYOUT, "board.height", 1, 256, "chips along y");
-  public static final ChipKey<Long> CORE_NEURONS = limit(LAYOUT, "core.neurons", "");
+  public static final ChipKey<Long> CORE_NEURONS = limit(LAYOUT.sizing(), "core.neurons", "");
   public static final ChipKey<Long> CORE_SYNAPSE_BYTES =
-      limit(LAYOUT, "core.synapse_bytes", "weights, indices, delays and learning state");
-  public static final ChipKey<Long> CORE_AXONS_IN = limit(LAYOUT, "core.axons_in", "");
-  public static final ChipKey<Long> CORE_AXONS_OUT = limit(LAYOUT, "core.axons_out", "");
+      limit(LAYOUT.sizing(), "core.synapse_bytes", "weights, indices, delays and learning state");
+  public static final ChipKey<Long> CORE_AXONS_IN = limit(LAYOUT.sizing(), "core.axons_in", "");
+  public static final ChipKey<Long> CORE_AXONS_OUT = limit(LAYOUT.sizing(), "core.axons_out", "");
   public static final ChipKey<Long> CORE_WEIGHT_BITS =
-      limit(LAYOUT, "core.weight_bits", "with the sign");
+      limit(LAYOUT.sizing(), "core.weight_bits", "with the sign");
   public static final ChipKey<Integer> CORE_MAX_DELAY =
-      whole(LAYOUT, "core.max_delay", 0, Limits.DELAY_STEPS, "steps");
+      whole(LAYOUT.sizing(), "core.max_delay", 0, Limits.DELAY_STEPS, "steps");
   public static final ChipKey<Boolean> CORE_LEARNS =
-      flag(LAYOUT, "core.learns", "whether it has a learning engine");
+      flag(LAYOUT.sizing(), "core.learns", "whether it has a learning engine");
 
   static {
     sourced("core");
@@ -68,11 +70,11 @@ public final class ChipKeys {
   public static final ChipKey<Boolean> NEURON_DECIMALS =
       flag(IMPORT, "neuron.decimals", "false rounds SANA-FE's values to whole 64ths");
   public static final ChipKey<Integer> CURRENT_BITS =
-      whole(NEURON_WORD, "neuron.current_bits", 2, WordFormat.MAX_BITS, "");
+      whole(NEURON_WORD.sizing(), "neuron.current_bits", 2, WordFormat.MAX_BITS, "");
   public static final ChipKey<Overflow> CURRENT_OVERFLOW =
       choice(NEURON_WORD, "neuron.current_overflow", Overflow.class, "wrap or saturate");
   public static final ChipKey<Integer> VOLTAGE_BITS =
-      whole(NEURON_WORD, "neuron.voltage_bits", 2, WordFormat.MAX_BITS, "");
+      whole(NEURON_WORD.sizing(), "neuron.voltage_bits", 2, WordFormat.MAX_BITS, "");
   public static final ChipKey<Overflow> VOLTAGE_OVERFLOW =
       choice(NEURON_WORD, "neuron.voltage_overflow", Overflow.class, "wrap or saturate");
   public static final ChipKey<Rounding> ROUNDING =
@@ -82,15 +84,15 @@ public final class ChipKeys {
           Rounding.class,
           "of decays: toward-zero, floor, nearest or stochastic");
   public static final ChipKey<Integer> CLOCK_PICOSECONDS =
-      whole(COST, "router.cycle_ps", 1, 1_000_000, "the clock of cycle timing");
+      whole(COST.sizing(), "router.cycle_ps", 1, 1_000_000, "the clock of cycle timing");
   public static final ChipKey<Integer> ROUTER_BUFFER =
-      whole(COST, "router.buffer", 0, 65_536, "flits in each virtual channel");
+      whole(COST.sizing(), "router.buffer", 0, 65_536, "flits in each virtual channel");
   public static final ChipKey<Integer> ROUTER_CHANNELS =
-      whole(COST, "router.vcs", 1, 32, "virtual channels");
+      whole(COST.sizing(), "router.vcs", 1, 32, "virtual channels");
   public static final ChipKey<Integer> ROUTER_CYCLES =
-      whole(COST, "router.cycles", 0, 1_000_000, "part of each hop's time");
+      whole(COST.sizing(), "router.cycles", 0, 1_000_000, "part of each hop's time");
   public static final ChipKey<Integer> ROUTER_PLANES =
-      whole(COST, "router.planes", 1, 16, "physical networks");
+      whole(COST.sizing(), "router.planes", 1, 16, "physical networks");
   public static final ChipKey<Routing> ROUTING =
       choice(COST, "router.routing", Routing.class, "xy, west-first or minimal");
   public static final ChipKey<Boolean> IN_ORDER =
@@ -98,9 +100,9 @@ public final class ChipKeys {
   public static final ChipKey<Boolean> MULTICAST =
       flag(LAYOUT, "router.multicast", "one tree for each spike");
   public static final ChipKey<Integer> MESSAGE_BITS =
-      whole(COST, "router.message_bits", 1, 4096, "");
+      whole(COST.sizing(), "router.message_bits", 1, 4096, "");
   public static final ChipKey<Integer> LINK_BITS =
-      whole(COST, "router.link_bits", 1, 4096, "the size of a flit");
+      whole(COST.sizing(), "router.link_bits", 1, 4096, "the size of a flit");
   public static final ChipKey<Integer> FLIT_CYCLES =
       whole(COST, "router.flit_cycles", 1, 1_000_000, "from one flit to the next on a link");
   public static final ChipKey<Integer> CHIP_FLIT_CYCLES =
@@ -112,7 +114,11 @@ public final class ChipKeys {
 
   public static final ChipKey<Integer> WEIGHT_BITS =
       whole(
-          LEARNING_WORD, "learning.weight_bits", 2, 16, "the words of glm neurons, sign included");
+          LEARNING_WORD.sizing(),
+          "learning.weight_bits",
+          2,
+          16,
+          "the words of glm neurons, sign included");
   public static final ChipKey<Integer> WEIGHT_INTEGER_BITS =
       whole(
           LEARNING_WORD,
@@ -121,35 +127,36 @@ public final class ChipKeys {
           15,
           "the word spans plus and minus 2^this");
   public static final ChipKey<Integer> TRACE_BITS =
-      whole(LEARNING_WORD, "learning.trace_bits", 2, 16, "");
+      whole(LEARNING_WORD.sizing(), "learning.trace_bits", 2, 16, "");
   public static final ChipKey<Integer> TRACE_INTEGER_BITS =
       whole(LEARNING_WORD, "learning.trace_integer_bits", 1, 15, "");
   public static final ChipKey<Integer> ELIGIBILITY_BITS =
-      whole(LEARNING_WORD, "learning.eligibility_bits", 2, 20, "");
+      whole(LEARNING_WORD.sizing(), "learning.eligibility_bits", 2, 20, "");
   public static final ChipKey<Integer> ELIGIBILITY_INTEGER_BITS =
       whole(LEARNING_WORD, "learning.eligibility_integer_bits", 0, 19, "");
   public static final ChipKey<Integer> POTENTIAL_BITS =
-      whole(LEARNING_WORD, "learning.potential_bits", 2, WordFormat.MAX_BITS, "");
+      whole(LEARNING_WORD.sizing(), "learning.potential_bits", 2, WordFormat.MAX_BITS, "");
   public static final ChipKey<Integer> POTENTIAL_INTEGER_BITS =
       whole(LEARNING_WORD, "learning.potential_integer_bits", 0, 14, "");
   public static final ChipKey<Integer> SIGMOID_BITS =
-      whole(LEARNING_WORD, "learning.sigmoid_bits", 2, 16, "the table has 2^this entries");
+      whole(LEARNING_WORD.sizing(), "learning.sigmoid_bits", 2, 16, "the table has 2^this entries");
 
   static {
     sourced("learning");
   }
 
-  public static final ChipKey<Boolean> BROADCAST_ENABLED = flag(SIGNAL, "broadcast.enabled", "");
+  public static final ChipKey<Boolean> BROADCAST_ENABLED =
+      flag(SIGNAL.sizing(), "broadcast.enabled", "");
   public static final ChipKey<Integer> BROADCAST_BITS =
-      whole(SIGNAL, "broadcast.bits", 1, 32, "the signal's word; 1 sends its sign");
+      whole(SIGNAL.sizing(), "broadcast.bits", 1, 32, "the signal's word; 1 sends its sign");
   public static final ChipKey<Integer> BROADCAST_INTEGER_BITS =
       whole(SIGNAL, "broadcast.integer_bits", -8, 14, "");
   public static final ChipKey<Integer> BROADCAST_PERIOD =
       whole(SIGNAL, "broadcast.period", 1, 1_000_000, "steps between broadcasts");
   public static final ChipKey<Integer> BROADCAST_STALENESS =
-      whole(SIGNAL, "broadcast.staleness", 0, 1_000_000, "steps until a signal is used");
+      whole(SIGNAL.sizing(), "broadcast.staleness", 0, 1_000_000, "steps until a signal is used");
   public static final ChipKey<BroadcastWiring> BROADCAST_WIRING =
-      choice(COST, "broadcast.wiring", BroadcastWiring.class, "unicast, tree or wire");
+      choice(COST.sizing(), "broadcast.wiring", BroadcastWiring.class, "unicast, tree or wire");
   public static final ChipKey<Integer> BROADCAST_TILE =
       whole(COST, "broadcast.tile", 0, Integer.MAX_VALUE, "where the broadcaster sits");
   public static final ChipKey<BarrierTable> BARRIER =
@@ -165,6 +172,35 @@ public final class ChipKeys {
   static {
     sourced("static_power");
   }
+
+  public static final ChipKey<Double> DIE_MM2 =
+      add(COST, "die.area_mm2", "of one chip", TechnologyKeys::area);
+
+  static {
+    sourced("die");
+  }
+
+  public static final ChipKey<Scaling> SCALING =
+      choice(
+          COST,
+          "technology.scaling",
+          Scaling.class,
+          "fixed, or physical: prices follow the design");
+  public static final ChipKey<Integer> NODE_NM =
+      add(COST.sizing(), "technology.node_nm", "", TechnologyKeys::node);
+  public static final ChipKey<Double> VOLTS =
+      add(COST.sizing(), "technology.volts", "", TechnologyKeys::volts);
+  public static final ChipKey<Boolean> GATE_UNUSED_CORES =
+      flag(
+          COST.sizing(),
+          "technology.gate_unused_cores",
+          "whether a core with no neuron is switched off");
+  public static final ChipKey<String> REFERENCE =
+      add(
+          COST,
+          "technology.reference",
+          "the design at which this file's figures hold, as it differs from Loihi's",
+          ReferenceDesign::parse);
 
   public static final ChipKey<String> SOMA_UNITS =
       text(LAYOUT, "units.somas", "named units, as name=model; each has prices of its own");
@@ -188,6 +224,13 @@ public final class ChipKeys {
   private record Reach(Set<Effect> effects, BehaviourScope scope) {
     static Reach of(BehaviourScope scope, Effect... effects) {
       return new Reach(Set.of(effects), scope);
+    }
+
+    /** Returns this reach for a key that also sets the size of a part. */
+    Reach sizing() {
+      Set<Effect> more = EnumSet.of(Effect.PARTS);
+      more.addAll(effects);
+      return new Reach(Set.copyOf(more), scope);
     }
 
     <T> ChipKey<T> key(String name, String meaning, ChipKey.Parser<T> parser) {

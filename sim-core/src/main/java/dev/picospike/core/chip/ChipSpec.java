@@ -28,7 +28,23 @@ public final class ChipSpec {
   /** Where each key was last set, for an error that only a later step can find. */
   private final Map<String, Origin> origins;
 
+  /** The values of the chip from which all others are made, which is Loihi. */
+  private final Map<String, String> rootValues;
+
+  /** The keys that changed the size of a part since the figures were stated. */
+  private final Set<String> resized;
+
   private ChipSpec(Map<String, String> values, Map<String, Origin> origins) {
+    this(values, origins, values, Set.of());
+  }
+
+  private ChipSpec(
+      Map<String, String> values,
+      Map<String, Origin> origins,
+      Map<String, String> rootValues,
+      Set<String> resized) {
+    this.rootValues = rootValues;
+    this.resized = resized;
     this.values = values;
     this.origins = origins;
   }
@@ -51,15 +67,18 @@ public final class ChipSpec {
       givenAt.put(setting.key(), setting.origin());
       written.add(setting.key());
     }
+    List<ChipSetting> changed = new ArrayList<>();
     Set<String> names = new LinkedHashSet<>(new ChipSpec(given, givenAt).settableKeys());
     for (ChipSetting setting : settings) {
       Object value = parse(setting, names);
       ChipKey<?> key = requireNonNull(ChipKeys.find(setting.key()));
       String section = key.name().substring(0, key.name().lastIndexOf('.') + 1);
       boolean figure = !key.name().endsWith(".source") && names.contains(section + "provenance");
-      if (figure
-          && !(has(key) && value.equals(get(key)))
-          && !written.contains(section + "provenance")) {
+      boolean differs = !(has(key) && value.equals(get(key)));
+      if (differs) {
+        changed.add(setting);
+      }
+      if (figure && differs && !written.contains(section + "provenance")) {
         given.put(section + "provenance", Names.of(Provenance.ASSUMED));
         if (!written.contains(section + "source")) {
           given.put(section + "source", "set by the user");
@@ -75,7 +94,55 @@ public final class ChipSpec {
         throw file.error("the chip has no value for '" + name + "'.", "Add it.");
       }
     }
-    return new ChipSpec(ordered, givenAt);
+    if (values.isEmpty()) {
+      return new ChipSpec(ordered, givenAt);
+    }
+    if (ReferenceDesign.SELF.equals(ordered.get(ChipKeys.REFERENCE.name()))) {
+      ordered.put(ChipKeys.REFERENCE.name(), ReferenceDesign.of(ordered, rootValues));
+    }
+    return new ChipSpec(ordered, givenAt, rootValues, resizedAfter(changed, ordered));
+  }
+
+  /** A file that gives figures of its own gives them for the sizes that stand beside them. */
+  private Set<String> resizedAfter(List<ChipSetting> changed, Map<String, String> next) {
+    Set<String> keys = new HashSet<>(resized);
+    for (ChipSetting setting : changed) {
+      if (requireNonNull(ChipKeys.find(setting.key())).effects().contains(Effect.PARTS)) {
+        keys.add(setting.key());
+      }
+    }
+    for (ChipSetting setting : changed) {
+      if (setting.key().equals(ChipKeys.REFERENCE.name())) {
+        return Set.copyOf(ReferenceDesign.sizes(next));
+      } else if (setting.key().equals(ChipKeys.STATIC_MICROWATTS.name())) {
+        keys.removeAll(DatasheetBuilder.CORE_COUNT_KEYS);
+      } else if (setting.key().endsWith(".energy_pj") && setting.origin().line() > 0) {
+        keys.retainAll(DatasheetBuilder.CORE_COUNT_KEYS);
+      }
+    }
+    return keys;
+  }
+
+  /** Returns the chip at whose design this one's figures hold. Only its sizes mean anything. */
+  ChipSpec reference() {
+    Origin origin = origin(ChipKeys.REFERENCE.name());
+    List<ChipSetting> settings = ReferenceDesign.settings(get(ChipKeys.REFERENCE), origin);
+    ChipSpec root = new ChipSpec(rootValues, Map.of());
+    return settings.isEmpty() ? root : root.overriddenBy(settings, origin);
+  }
+
+  /** Returns the keys that were moved from the reference's sizes while the figures stayed. */
+  List<String> unpricedKeys(ChipSpec reference) {
+    List<String> unpriced = new ArrayList<>();
+    for (String name : values.keySet()) {
+      if (resized.contains(name)) {
+        ChipKey<?> key = requireNonNull(ChipKeys.find(name));
+        if (!(reference.has(key) && reference.get(key).equals(get(key)))) {
+          unpriced.add(name);
+        }
+      }
+    }
+    return unpriced;
   }
 
   public ChipSpec with(String key, String text, Origin origin) {

@@ -7,5 +7,7 @@ public enum Effect {
   /** Which core holds each neuron, and so the way that each spike takes. */
   PLACEMENT,
   /** Energy, time or area. */
-  COST
+  COST,
+  /** The size of a part, and so the area, and with physical scaling the prices and static power. */
+  PARTS
 }

@@ -97,7 +97,7 @@ final class KindKeys {
     return new ChipKey<>(
         name(kind, ABSENT),
         "whether those places have no core",
-        Set.of(Effect.PLACEMENT, Effect.COST),
+        Set.of(Effect.PLACEMENT, Effect.COST, Effect.PARTS),
         BehaviourScope.EVERY_NETWORK,
         Numbers::flag);
   }
@@ -106,7 +106,7 @@ final class KindKeys {
     return new ChipKey<>(
         name(kind, field),
         field.equals(TILES) ? "of each chip" : "of each of those tiles",
-        Set.of(Effect.PLACEMENT, Effect.COST),
+        Set.of(Effect.PLACEMENT, Effect.COST, Effect.PARTS),
         BehaviourScope.EVERY_NETWORK,
         KindKeys::parseRanges);
   }

@@ -5,5 +5,10 @@ public enum Provenance {
   MEASURED,
   PUBLISHED,
   DERIVED,
-  ASSUMED
+  ASSUMED;
+
+  /** Returns the provenance of a figure that a rule made from one of this provenance. */
+  Provenance derived() {
+    return this == ASSUMED ? ASSUMED : DERIVED;
+  }
 }

@@ -20,4 +20,17 @@ public record Router(
     int planes,
     Routing routing,
     boolean inOrder,
-    boolean multicast) {}
+    boolean multicast) {
+  /** Returns this router with a clock that takes so many times as long. */
+  Router slowedBy(double factor) {
+    return new Router(
+        (int) Math.max(1, Math.rint(cyclePicoseconds * factor)),
+        bufferFlits,
+        virtualChannels,
+        pipelineCycles,
+        planes,
+        routing,
+        inOrder,
+        multicast);
+  }
+}

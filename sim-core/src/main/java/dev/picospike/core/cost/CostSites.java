@@ -72,6 +72,15 @@ public final class CostSites {
     return site == broadcaster() ? "the broadcaster" : plan().terminalName(terminal(site));
   }
 
+  /** Returns how many cores of each kind are in use. */
+  public long[] coresUsedByKind() {
+    long[] used = new long[placement.layout().kinds().size()];
+    for (int site = 0; site < cores.length; site++) {
+      used[kindIndex(site)]++;
+    }
+    return used;
+  }
+
   public int tilesUsed() {
     return (int) Arrays.stream(cores).map(core -> core / plan().coresPerTile()).distinct().count();
   }

@@ -1,5 +1,6 @@
 package dev.picospike.core.cost;
 
+import dev.picospike.core.chip.Price;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collection;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 
 /** Counts of operations, with their prices. Energies are summed exactly and rounded once. */
 public record Tally(List<Item> items) {
@@ -22,8 +24,11 @@ public record Tally(List<Item> items) {
     }
 
     private BigInteger femtojoules() {
-      return BigInteger.valueOf(count)
-          .multiply(BigInteger.valueOf(line.price().energyFemtojoules()));
+      return at(line.price().energyFemtojoules());
+    }
+
+    private BigInteger at(long femtojoulesEach) {
+      return BigInteger.valueOf(count).multiply(BigInteger.valueOf(femtojoulesEach));
     }
   }
 
@@ -68,6 +73,14 @@ public record Tally(List<Item> items) {
         items.stream()
             .filter(item -> chosen.test(item.line()))
             .map(Item::femtojoules)
+            .reduce(BigInteger.ZERO, BigInteger::add));
+  }
+
+  /** Returns the energy at another figure of each price, such as the low end of its range. */
+  public double energyPicojoulesAt(ToLongFunction<Price> femtojoulesEach) {
+    return picojoules(
+        items.stream()
+            .map(item -> item.at(femtojoulesEach.applyAsLong(item.line().price())))
             .reduce(BigInteger.ZERO, BigInteger::add));
   }
 

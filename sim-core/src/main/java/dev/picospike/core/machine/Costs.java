@@ -1,14 +1,19 @@
 package dev.picospike.core.machine;
 
+import dev.picospike.core.chip.PartTotals;
+import dev.picospike.core.chip.Price;
 import dev.picospike.core.chip.Provenance;
+import dev.picospike.core.chip.StaticPower;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.cost.Tally;
+import java.util.List;
 
 /**
  * What a stretch of steps cost.
  *
  * @param assumedPicoseconds the part of the time that rests on assumed figures
- * @param staticMicrowatts of all chips in use
+ * @param staticPower of all chips in use
+ * @param areaMm2 of the whole board
  */
 public record Costs(
     long steps,
@@ -17,27 +22,10 @@ public record Costs(
     long stallPicoseconds,
     long barrierPicoseconds,
     long assumedPicoseconds,
-    long staticMicrowatts,
-    Provenance staticProvenance) {
-  /** For costs whose time rests on nothing assumed. */
-  public Costs(
-      long steps,
-      Tally tally,
-      long computePicoseconds,
-      long stallPicoseconds,
-      long barrierPicoseconds,
-      long staticMicrowatts,
-      Provenance staticProvenance) {
-    this(
-        steps,
-        tally,
-        computePicoseconds,
-        stallPicoseconds,
-        barrierPicoseconds,
-        0,
-        staticMicrowatts,
-        staticProvenance);
-  }
+    StaticPower staticPower,
+    PartTotals areaMm2) {
+  public static final Costs NONE =
+      new Costs(0, new Tally(List.of()), 0, 0, 0, 0, StaticPower.NONE, PartTotals.ZERO);
 
   public long picoseconds() {
     return computePicoseconds + stallPicoseconds + barrierPicoseconds;
@@ -56,11 +44,22 @@ public record Costs(
   }
 
   public double staticPicojoules() {
-    return (double) staticMicrowatts * picoseconds() / 1e6;
+    return (double) staticPower.microwatts() * picoseconds() / 1e6;
   }
 
   public double totalPicojoules() {
     return dynamicPicojoules() + staticPicojoules();
+  }
+
+  /** Returns the total energy with every scaled figure at the low end of its range. */
+  public double lowPicojoules() {
+    return tally.energyPicojoulesAt(Price::lowFemtojoules)
+        + (double) staticPower.lowMicrowatts() * picoseconds() / 1e6;
+  }
+
+  public double highPicojoules() {
+    return tally.energyPicojoulesAt(Price::highFemtojoules)
+        + (double) staticPower.highMicrowatts() * picoseconds() / 1e6;
   }
 
   /**
@@ -68,9 +67,9 @@ public record Costs(
    * assumed time is assumed, however well the power is known.
    */
   public double picojoules(Provenance provenance) {
-    double overAssumedTime = (double) staticMicrowatts * assumedPicoseconds / 1e6;
+    double overAssumedTime = (double) staticPower.microwatts() * assumedPicoseconds / 1e6;
     return tally.energyPicojoules(line -> line.price().provenance() == provenance)
-        + (provenance == staticProvenance ? staticPicojoules() - overAssumedTime : 0)
+        + (provenance == staticPower.provenance() ? staticPicojoules() - overAssumedTime : 0)
         + (provenance == Provenance.ASSUMED ? overAssumedTime : 0);
   }
 
@@ -104,7 +103,7 @@ public record Costs(
         stallPicoseconds + sign * other.stallPicoseconds,
         barrierPicoseconds + sign * other.barrierPicoseconds,
         assumedPicoseconds + sign * other.assumedPicoseconds,
-        staticMicrowatts,
-        staticProvenance);
+        staticPower,
+        areaMm2);
   }
 }

@@ -8,8 +8,10 @@ import dev.picospike.core.activity.Activity;
 import dev.picospike.core.chip.BroadcastWiring;
 import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.Operation;
+import dev.picospike.core.chip.PartTotals;
 import dev.picospike.core.chip.Provenance;
 import dev.picospike.core.chip.RouterSettings;
+import dev.picospike.core.chip.StaticPower;
 import dev.picospike.core.cost.BroadcastTree;
 import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Footprints;
@@ -41,7 +43,8 @@ public final class Meter {
   private final Ledger ledger;
   private final TimingModel timing;
   private final StepTime time = new StepTime();
-  private final long staticMicrowatts;
+  private final StaticPower staticPower;
+  private final PartTotals areaMm2;
 
   /** Steps, then compute, stall and barrier picoseconds. */
   private final long[] totals = new long[4];
@@ -78,7 +81,10 @@ public final class Meter {
           case CYCLE -> new CycleTiming(footprints, chip, trips);
         };
     stallsAssumed = stallsAssumed(trips);
-    staticMicrowatts = chip.datasheet().staticMicrowatts() * footprints.sites().chipsUsed();
+    staticPower =
+        chip.datasheet()
+            .staticPower(footprints.sites().chipsUsed(), footprints.sites().coresUsedByKind());
+    areaMm2 = chip.datasheet().areaMm2();
     limitedSteps = new long[timing.places() * BOTTLENECKS.length];
   }
 
@@ -141,7 +147,7 @@ public final class Meter {
   }
 
   public long stepStaticFemtojoules() {
-    return Math.round((double) staticMicrowatts * time.picoseconds() / 1e3);
+    return Math.round((double) staticPower.microwatts() * time.picoseconds() / 1e3);
   }
 
   /** Returns the chip's time so far. */
@@ -157,8 +163,8 @@ public final class Meter {
         totals[2],
         totals[3],
         assumedPicoseconds[0],
-        staticMicrowatts,
-        chip.datasheet().staticProvenance());
+        staticPower,
+        areaMm2);
   }
 
   /** Returns what ended steps, the most frequent first. */

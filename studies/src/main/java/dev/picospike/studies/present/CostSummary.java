@@ -1,8 +1,9 @@
 package dev.picospike.studies.present;
 
 import dev.picospike.core.Names;
+import dev.picospike.core.chip.PartTotals;
 import dev.picospike.core.chip.Price;
-import dev.picospike.core.chip.Provenance;
+import dev.picospike.core.chip.StaticPower;
 import dev.picospike.core.cost.Category;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.cost.Tally;
@@ -29,12 +30,7 @@ public final class CostSummary {
 
   /** Returns a workload's own figures, and those that every one with costs has. */
   public static List<String> figures(String... own) {
-    Set<String> totals =
-        addTotals(
-                new Node.Mapping(),
-                new Costs(0, new Tally(List.of()), 0, 0, 0, 0, Provenance.ASSUMED))
-            .flatten()
-            .keySet();
+    Set<String> totals = addTotals(new Node.Mapping(), Costs.NONE).flatten().keySet();
     return Stream.of(
             List.of(own),
             totals,
@@ -56,25 +52,46 @@ public final class CostSummary {
     return energy.put("static", costs.staticPicojoules());
   }
 
-  /** Adds the counts, the energy and the time. */
+  /** Adds the counts, the energy, the time and the area. */
   public static Node.Mapping addTotals(Node.Mapping summary, Costs costs) {
     Node.Mapping counts = new Node.Mapping();
     for (Counter counter : Counter.values()) {
       counts.put(Names.field(counter), costs.count(counter));
     }
-    return summary
+    summary
         .put("counts", counts)
         .put("energy_pj", energy(costs))
+        .put(
+            "energy_range_pj",
+            new Node.Mapping()
+                .put("low", costs.lowPicojoules())
+                .put("high", costs.highPicojoules()))
         .put("dynamic_energy_pj", costs.dynamicPicojoules())
         .put("assumed_energy_share", costs.assumedShare())
         .put("chip_time_ns", costs.nanoseconds())
-        .put("mean_power_mw", costs.meanMilliwatts())
+        .put("mean_power_mw", costs.meanMilliwatts());
+    return addHardware(summary, costs.areaMm2(), costs.staticPower())
         .put(
             "operations",
             Node.list(
                 costs.tally().items().stream()
                     .filter(item -> !item.line().price().equals(Price.FREE))
                     .map(CostSummary::operation)));
+  }
+
+  /** Adds the area and the static power, which need no run. */
+  public static Node.Mapping addHardware(
+      Node.Mapping summary, PartTotals areaMm2, StaticPower power) {
+    return summary
+        .put("area_mm2", parts(new Node.Mapping().put("total", areaMm2.total()), areaMm2))
+        .put("static_power_mw", power.milliwatts())
+        .put("static_power_by_part_mw", parts(new Node.Mapping(), power.milliwattsByPart()));
+  }
+
+  private static Node.Mapping parts(Node.Mapping node, PartTotals parts) {
+    return node.put("memory", parts.memory())
+        .put("logic", parts.logic())
+        .put("network", parts.network());
   }
 
   private static Node operation(Tally.Item item) {
