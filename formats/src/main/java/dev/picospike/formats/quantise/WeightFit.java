@@ -72,8 +72,8 @@ final class WeightFit {
           bits);
     }
     return negative
-        ? new WeightEncoding.Exact(-(1 << (bits - 1)), (1 << (bits - 1)) - 1)
-        : new WeightEncoding.Exact(0, (1 << bits) - 1);
+        ? new WeightEncoding.Exact(-(1 << (bits - 1)), (1 << (bits - 1)) - 1, true)
+        : new WeightEncoding.Exact(0, (1 << bits) - 1, true);
   }
 
   private double weight(int index) {

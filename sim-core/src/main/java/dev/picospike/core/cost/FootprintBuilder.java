@@ -3,6 +3,7 @@ package dev.picospike.core.cost;
 import dev.picospike.core.Limits;
 import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.Operation;
+import dev.picospike.core.chip.WeightWord;
 import dev.picospike.core.network.Connectivity;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Population;
@@ -145,6 +146,7 @@ final class FootprintBuilder {
                         site,
                         projection.connectivity().operation(),
                         unit,
+                        projection.synapses().word(),
                         fromInput,
                         false)));
     Arrays.setAll(receiverOf, target -> first + receiverOf[target]);
@@ -162,6 +164,7 @@ final class FootprintBuilder {
               sites.io(),
               Operation.SYNAPSE_DENSE,
               chooser(population, sites.io()).defaults(),
+              WeightWord.CORE,
               false,
               true));
     }

@@ -2,6 +2,7 @@ package dev.picospike.core.cost;
 
 import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.Operation;
+import dev.picospike.core.chip.WeightWord;
 import dev.picospike.core.mapping.Placement;
 import dev.picospike.core.network.NetworkSpec;
 import java.util.List;
@@ -48,6 +49,7 @@ public record Footprints(
       int site,
       Operation operation,
       Units units,
+      WeightWord word,
       boolean fromInput,
       boolean leavesChip) {}
 

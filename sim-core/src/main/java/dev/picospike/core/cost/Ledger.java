@@ -5,8 +5,11 @@ import dev.picospike.core.activity.Activity;
 import dev.picospike.core.activity.LearningOperation;
 import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.chip.Datasheet;
+import dev.picospike.core.chip.WeightWord;
 import dev.picospike.core.network.IntegerSynapses;
+import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Projection;
+import dev.picospike.core.network.SynapseModel;
 import dev.picospike.core.signal.FeedbackPlan;
 import dev.picospike.kernels.Prefetch;
 import java.util.ArrayList;
@@ -92,7 +95,8 @@ public final class Ledger {
                             ? Arrays.stream(WORK)
                                 .filter(
                                     work -> vector || work != LearningOperation.FEEDBACK_PRODUCT)
-                                .map(work -> tariff.work(account.site(), work))
+                                .map(
+                                    work -> tariff.work(account.site(), work, learnedWord(account)))
                                 .toList()
                             : List.of()))
             .toArray();
@@ -133,6 +137,17 @@ public final class Ledger {
             footprints.network(), (neuron, change) -> updated[accountOf(neuron)] += change);
   }
 
+  /** Loihi's rule changes weights in the core's word, and not in the learning engine's. */
+  private WeightWord learnedWord(Footprints.Account account) {
+    NetworkSpec network = footprints.network();
+    return network.into(account.population()).stream()
+        .map(Projection::synapses)
+        .filter(synapses -> synapses.isPlastic(network.learning()))
+        .map(SynapseModel::word)
+        .findFirst()
+        .orElse(WeightWord.LEARNING);
+  }
+
   private int open(Footprints.Account account, List<PricedOperation> lines) {
     int first = table.size();
     lines.forEach(
@@ -160,7 +175,8 @@ public final class Ledger {
         .forEach(
             site ->
                 counts.put(
-                    new OperationCounters.Cell(site, projection.to(), tariff.work(site, work)),
+                    new OperationCounters.Cell(
+                        site, projection.to(), tariff.work(site, work, WeightWord.LEARNING)),
                     (long) axons[site]));
     return charge(counts);
   }

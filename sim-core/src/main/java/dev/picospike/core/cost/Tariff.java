@@ -5,6 +5,7 @@ import dev.picospike.core.chip.BufferPosition;
 import dev.picospike.core.chip.Datasheet;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.Price;
+import dev.picospike.core.chip.WeightWord;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -117,6 +118,7 @@ public final class Tariff {
             "",
             receiver.operation(),
             units.synapse(),
+            receiver.word(),
             Category.SYNAPSE,
             Stage.RECEIVE,
             Counter.SYNAPTIC_EVENTS);
@@ -154,7 +156,8 @@ public final class Tariff {
         line.name() + ":with_events", line.category(), line.stage(), line.counter(), Price.FREE);
   }
 
-  PricedOperation work(int site, LearningOperation kind) {
+  /** Returns a line of learning, whose weights are kept in some word. */
+  PricedOperation work(int site, LearningOperation kind, WeightWord word) {
     return switch (kind) {
       case SIGMOID -> line(site, "", Operation.SIGMOID, "", Category.NEURON, Stage.PREPARE, null);
       case FILTER_UPDATE ->
@@ -183,6 +186,7 @@ public final class Tariff {
               "",
               Operation.ELIGIBILITY_UPDATE,
               "",
+              word,
               Category.LEARNING,
               Stage.LEARN,
               Counter.ELIGIBILITY_UPDATES);
@@ -192,6 +196,7 @@ public final class Tariff {
               "",
               Operation.WEIGHT_UPDATE,
               "",
+              word,
               Category.LEARNING,
               Stage.LEARN,
               Counter.WEIGHT_UPDATES);
@@ -254,15 +259,36 @@ public final class Tariff {
       Category category,
       Stage stage,
       @Nullable Counter counter) {
-    Price price = datasheet.price(operation, unit, sites.kindIndex(site));
-    // Totals are kept by name, so a kind of core with a price of its own needs a name of its own.
-    String name =
-        prefix
-            + operation.priceName(unit)
-            + (price.equals(datasheet.price(operation, unit, 0))
-                ? ""
-                : ":" + sites.kind(site).name());
+    return line(
+        site, prefix, operation, unit, WeightWord.usualFor(operation), category, stage, counter);
+  }
+
+  private PricedOperation line(
+      int site,
+      String prefix,
+      Operation operation,
+      String unit,
+      WeightWord word,
+      Category category,
+      Stage stage,
+      @Nullable Counter counter) {
+    int kind = sites.kindIndex(site);
+    String plain = prefix + operation.priceName(unit);
     return lines.computeIfAbsent(
-        name + " " + stage, key -> new PricedOperation(name, category, stage, counter, price));
+        plain + " " + operation + " " + kind + " " + word.label() + " " + stage,
+        key -> {
+          Price price = datasheet.price(operation, unit, kind, word);
+          Price usual = datasheet.price(operation, unit, kind);
+          // Totals are kept by name, so a kind of core or a word with a price of its own needs a
+          // name of its own.
+          boolean asDefaultKind =
+              price.equals(datasheet.price(operation, unit, 0, word))
+                  && usual.equals(datasheet.price(operation, unit, 0));
+          String name =
+              plain
+                  + (asDefaultKind ? "" : ":" + sites.kind(site).name())
+                  + (price.equals(usual) ? "" : "/" + word.label());
+          return new PricedOperation(name, category, stage, counter, price);
+        });
   }
 }

@@ -1,6 +1,7 @@
 package dev.picospike.core.network;
 
 import dev.picospike.core.chip.ChipWords;
+import dev.picospike.core.chip.WeightWord;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +75,14 @@ public record IntegerSynapses(
   @Override
   public int bitsPerTarget() {
     return rule == null ? 0 : rule.bitsPerTarget();
+  }
+
+  /** A rule can reach every value of the core's word, whatever the encoding kept at first. */
+  @Override
+  public WeightWord word() {
+    return rule != null || !encoding.declaresBits()
+        ? WeightWord.CORE
+        : WeightWord.of(encoding.bits());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.picospike.core.network;
 
 import dev.picospike.core.chip.ChipWords;
+import dev.picospike.core.chip.WeightWord;
 
 /** What mapping and pricing need to know of a projection's weights. */
 public interface SynapseModel {
@@ -13,6 +14,11 @@ public interface SynapseModel {
   /** Returns the traces that a core keeps for each target. */
   default int bitsPerTarget() {
     return 0;
+  }
+
+  /** Returns the word that a synaptic event fetches. The default is the learning engine's. */
+  default WeightWord word() {
+    return WeightWord.LEARNING;
   }
 
   boolean isPlastic(LearningSettings learning);

@@ -14,8 +14,17 @@ public interface WeightEncoding {
   /** Returns the bits that a stored weight takes. */
   int bits();
 
+  /** Returns whether those bits were chosen, and do not merely follow from the weights. */
+  default boolean declaresBits() {
+    return true;
+  }
+
   /** Weights that are used as written. */
-  record Exact(int min, int max) implements WeightEncoding {
+  record Exact(int min, int max, boolean declaresBits) implements WeightEncoding {
+    public Exact(int min, int max) {
+      this(min, max, false);
+    }
+
     @Override
     public int encode(int weight) {
       return weight;
