@@ -29,6 +29,11 @@ record Expression(Operator operator, List<Expression> operands, long value, Rang
     return (int) value;
   }
 
+  /** Returns a variable's place in a list of so many states, followed by the temporaries. */
+  int place(int states) {
+    return index() + (operator == Operator.STATE ? 0 : states);
+  }
+
   Expression left() {
     return operands.get(0);
   }

@@ -2,13 +2,8 @@ package dev.picospike.core.program;
 
 import dev.picospike.core.words.NeuronWords;
 import dev.picospike.core.words.StateWord;
-import java.lang.invoke.MethodHandles;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -22,11 +17,6 @@ final class ProgramCompiler {
   private static final String WORDS = Type.getInternalName(NeuronWords.class);
   private static final String EXACT = Type.getInternalName(ExactOperations.class);
   private static final String MATH = "java/lang/Math";
-  private static final String OBJECT = "java/lang/Object";
-  private static final int CACHED_CLASSES = 256;
-
-  /** Populations and runs that come to the same code share a class, which is optimised once. */
-  private static final Map<String, CompiledUpdate> LOADED = new HashMap<>();
 
   // The method's first locals. A long takes two.
   private static final int WORDS_LOCAL = 1;
@@ -53,40 +43,9 @@ final class ProgramCompiler {
   }
 
   static CompiledUpdate compile(Program program, List<Statement> body) {
-    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-    String contract = Type.getInternalName(CompiledUpdate.class);
-    writer.visit(
-        Opcodes.V17, Opcodes.ACC_FINAL, contract + "Code", null, OBJECT, new String[] {contract});
-    MethodVisitor constructor = writer.visitMethod(0, "<init>", "()V", null, null);
-    constructor.visitVarInsn(Opcodes.ALOAD, 0);
-    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
-    constructor.visitInsn(Opcodes.RETURN);
-    constructor.visitMaxs(0, 0);
-    new ProgramCompiler(
-            writer.visitMethod(Opcodes.ACC_PUBLIC, "update", "(L" + WORDS + ";JII)V", null, null),
-            program)
-        .method(body);
-    return load(writer.toByteArray());
-  }
-
-  private static synchronized CompiledUpdate load(byte[] bytes) {
-    if (LOADED.size() == CACHED_CLASSES) {
-      LOADED.clear();
-    }
-    return LOADED.computeIfAbsent(
-        new String(bytes, StandardCharsets.ISO_8859_1),
-        unused -> {
-          try {
-            return (CompiledUpdate)
-                MethodHandles.lookup()
-                    .defineHiddenClass(bytes, true)
-                    .lookupClass()
-                    .getDeclaredConstructor()
-                    .newInstance();
-          } catch (ReflectiveOperationException impossible) {
-            throw new LinkageError("a compiled program did not load", impossible);
-          }
-        });
+    GeneratedClass<CompiledUpdate> generated = new GeneratedClass<>(CompiledUpdate.class);
+    new ProgramCompiler(generated.method("update", "(L" + WORDS + ";JII)V"), program).method(body);
+    return generated.load();
   }
 
   private void method(List<Statement> body) {
@@ -117,8 +76,7 @@ final class ProgramCompiler {
     code.visitIincInsn(SLOT_LOCAL, 1);
     code.visitJumpInsn(Opcodes.GOTO, top);
     code.visitLabel(done);
-    code.visitInsn(Opcodes.RETURN);
-    code.visitMaxs(0, 0);
+    GeneratedClass.end(code);
   }
 
   private void fetchArrays() {
@@ -163,8 +121,7 @@ final class ProgramCompiler {
   }
 
   private int localOf(Expression variable) {
-    return FIRST_VARIABLE_LOCAL
-        + 2 * (variable.index() + (variable.operator() == Operator.STATE ? 0 : states.size()));
+    return FIRST_VARIABLE_LOCAL + 2 * variable.place(states.size());
   }
 
   private void statement(Statement statement) {

@@ -41,8 +41,8 @@ public record ProgramModel(Program program, int[][] parameters) implements Group
     Program.Declaration declared = program.declaration();
     String name = context.network().populations().get(population).name();
     CompiledUpdate compiled =
-        ProgramCompiler.compile(
-            program, Specialiser.specialise(program, parameters, Inbox.SUM_BITS));
+        compile(
+            context.kernels().isVector(), context.network().populations().get(population).size());
     WordUpdate update =
         (words, step) -> {
           try {
@@ -61,5 +61,14 @@ public record ProgramModel(Program program, int[][] parameters) implements Group
         update,
         declared.voltageState(),
         declared.currentState());
+  }
+
+  CompiledUpdate compile(boolean vector, int neurons) {
+    CompiledUpdate exact =
+        ProgramCompiler.compile(
+            program, Specialiser.specialise(program, parameters, Inbox.SUM_BITS));
+    LanePlan plan =
+        vector && neurons >= LaneUpdate.LEAST_NEURONS ? LanePlan.of(program, parameters) : null;
+    return plan == null ? exact : new LaneUpdate(program, plan, exact, neurons);
   }
 }

@@ -63,7 +63,7 @@ final class Specialiser {
       StateWord word = words.get(assign.target().index());
       range = range.within(word.min(), word.max()) ? range : rangeOf(word);
     }
-    variables[placeOf(assign.target())] = range;
+    variables[assign.target().place(words.size())] = range;
     return new Statement.Assign(assign.target(), value);
   }
 
@@ -81,14 +81,10 @@ final class Specialiser {
     return List.of(new Statement.If(condition, then, otherwise));
   }
 
-  private int placeOf(Expression variable) {
-    return variable.index() + (variable.operator() == Operator.STATE ? 0 : words.size());
-  }
-
   private Expression fold(Expression node) {
     return switch (node.operator()) {
       case CONSTANT -> node;
-      case STATE, TEMPORARY -> leaf(node, variables[placeOf(node)]);
+      case STATE, TEMPORARY -> leaf(node, variables[node.place(words.size())]);
       case PARAMETER -> leaf(node, parameters.get(node.index()));
       case INPUT -> leaf(node, input);
       case STEP -> leaf(node, Range.of(0, Long.MAX_VALUE));
