@@ -35,9 +35,7 @@ public final class Network {
     Numbers.whole(Integer.toString(bits), 1, Requantiser.MAX_BITS, "the weight bits", Origin.NONE);
     return new Network(
         asRead,
-        new NetworkSource(
-            asRead.rounded().andThen(network -> Requantiser.toBits(network, bits, files)),
-            asRead.written()),
+        asRead.then(network -> Requantiser.toBits(network, bits, files)),
         files,
         given.with("weight-bits", Integer.toString(bits)));
   }

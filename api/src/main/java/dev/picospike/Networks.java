@@ -108,7 +108,7 @@ public final class Networks {
               .put("mapping", Node.list(mapping.stream()))
               .put("learning", learning);
       return new Network(
-          NetworkSource.of(NetworkReader.read(root, Path.of(""), files)),
+          NetworkSource.of(NetworkReader.readRounded(root, Path.of(""), files)),
           files,
           Given.NONE.withFile(
               NetworkOptions.NETWORK.name(),

@@ -6,6 +6,8 @@ import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.formats.hdf5.Hdf5;
 import dev.picospike.formats.layers.UserLayers;
 import dev.picospike.formats.network.NetworkReader;
+import dev.picospike.formats.netx.NetxImport;
+import dev.picospike.formats.netx.NetxLayer;
 import dev.picospike.formats.nir.NirGraph;
 import dev.picospike.formats.nir.NirImport;
 import dev.picospike.formats.nir.NirOptions;
@@ -16,12 +18,14 @@ import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.formats.text.Text;
 import dev.picospike.formats.text.Yaml;
+import dev.picospike.formats.values.ValueCoding;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,17 +34,23 @@ import org.jspecify.annotations.Nullable;
  * @param written the user's own layers, where the network's projections are not those
  */
 public record NetworkSource(
-    Function<Chip, Rounded> rounded, @Nullable Supplier<UserLayers> written) {
+    Function<Chip, Rounded> rounded, @Nullable Supplier<UserLayers> written, ValueCoding coding) {
+
   public static NetworkSource of(NetworkSpec network) {
     return of(Rounded.asWritten(network));
   }
 
   public static NetworkSource of(Rounded network) {
-    return new NetworkSource(chip -> network, null);
+    return new NetworkSource(chip -> network, null, ValueCoding.PLAIN);
   }
 
   private static NetworkSource byChip(Function<Chip, NetworkSpec> network) {
-    return new NetworkSource(network.andThen(Rounded::asWritten), null);
+    return new NetworkSource(network.andThen(Rounded::asWritten), null, ValueCoding.PLAIN);
+  }
+
+  /** Returns this source with a change made to whatever network it gives. */
+  public NetworkSource then(UnaryOperator<Rounded> change) {
+    return new NetworkSource(rounded.andThen(change), written, coding);
   }
 
   public NetworkSpec on(Chip chip) {
@@ -56,13 +66,20 @@ public record NetworkSource(
   public static NetworkSource read(Path file, NirOptions nir, Origin namedAt, InputFiles files) {
     Origin origin = Origin.of(file);
     byte[] bytes = files.bytes(file, namedAt);
-    if (Hdf5.recognises(bytes)) {
+    boolean hdf5 = Hdf5.recognises(bytes);
+    if (hdf5 && !Hdf5.read(bytes, origin, NetxLayer::recognises)) {
       NirImport.Result result =
           NirImport.convert(Hdf5.read(bytes, origin, NirGraph::read), nir, files);
-      return new NetworkSource(chip -> result.rounded(), result.layers());
+      return new NetworkSource(chip -> result.rounded(), result.layers(), ValueCoding.PLAIN);
     }
     if (!nir.equals(NirOptions.NONE)) {
       files.note(origin.say("--dt and --reset are for reading NIR graphs, and this is not one."));
+    }
+    if (hdf5) {
+      NetxImport.Result result =
+          NetxImport.convert(Hdf5.read(bytes, origin, NetxLayer::readAll), files);
+      return new NetworkSource(
+          chip -> Rounded.asWritten(result.network()), result.layers(), result.coding());
     }
     String text = Text.decode(bytes, origin);
     if (Netlist.recognises(text)) {
@@ -81,8 +98,8 @@ public record NetworkSource(
                   + (chip
                       ? ": it is a chip, and belongs after --chip."
                       : keys.isEmpty() ? "." : ": it is a study, for picospike sweep."),
-              "Give a Picospike network, a SANA-FE network or a NIR graph.");
+              "Give a Picospike network, a SANA-FE network, a NIR graph or a netx file.");
     }
-    return of(NetworkReader.read(root, InputFiles.folderOf(file), files));
+    return of(NetworkReader.readRounded(root, InputFiles.folderOf(file), files));
   }
 }

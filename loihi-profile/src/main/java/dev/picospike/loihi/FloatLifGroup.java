@@ -16,6 +16,7 @@ final class FloatLifGroup implements NeuronGroup {
   private final IdealLif ideal;
   private final PopulationActivity activity;
   private final FloatInbox inbox;
+  private final double[] biases;
   private final double[] currents;
   private final double[] voltages;
   private final int[] restSteps;
@@ -26,9 +27,15 @@ final class FloatLifGroup implements NeuronGroup {
     ideal = IdealLif.of(model);
     activity = context.activity().population(population);
     inbox = new FloatInbox(population, context);
+    biases = ideal.biases().clone();
     currents = new double[model.biases().length];
     voltages = new double[currents.length];
     restSteps = new int[currents.length];
+  }
+
+  @Override
+  public void setBiases(int[] byNeuron) {
+    Arrays.setAll(biases, neuron -> byNeuron[neuron]);
   }
 
   @Override
@@ -43,7 +50,7 @@ final class FloatLifGroup implements NeuronGroup {
       double before = first ? model.initialVoltages()[neuron] : voltages[neuron];
       if (before != 0
           || arrived[neuron] != 0
-          || ideal.biases()[neuron] != 0
+          || biases[neuron] != 0
           || model.alwaysUpdated().get(neuron)) {
         activity.markUpdated(neuron);
       }
@@ -56,7 +63,7 @@ final class FloatLifGroup implements NeuronGroup {
         restSteps[neuron]--;
         voltages[neuron] = model.losesInput() ? decayed : before;
       } else {
-        voltages[neuron] = settle(neuron, decayed + currents[neuron] + ideal.biases()[neuron]);
+        voltages[neuron] = settle(neuron, decayed + currents[neuron] + biases[neuron]);
       }
     }
     inbox.clear(step);

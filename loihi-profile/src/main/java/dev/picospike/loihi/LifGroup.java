@@ -33,7 +33,7 @@ final class LifGroup implements NeuronGroup {
   private final Overflows overflows;
   private final WordFormat voltageFormat;
   private final LifLanes lanes;
-  private final LaneValues biases;
+  private LaneValues biases;
 
   /**
    * A reset is a gain of 0 or 1 and an offset. Shared values stay in the cache, where the model's
@@ -45,10 +45,10 @@ final class LifGroup implements NeuronGroup {
   private final LaneValues resetOffsets;
 
   /** The first step adds the initial voltage, so that it does not decay before it is used. */
-  private final LaneValues firstBiases;
+  private LaneValues firstBiases;
 
-  private final long[] alwaysUpdated;
-  private final long[] firstUpdated;
+  private long[] alwaysUpdated;
+  private long[] firstUpdated;
   private final boolean stochastic;
   private final long stream;
 
@@ -81,26 +81,27 @@ final class LifGroup implements NeuronGroup {
             model.inputShift(),
             context.words().neuron().current(),
             activity.updated());
-    biases = bySlot(neuron -> model.biases()[neuron]);
+
     levels = bySlot(neuron -> model.threshold().levels()[neuron]);
     resetOffsets = bySlot(neuron -> (int) model.threshold().reset(neuron, 0));
     resetGains =
         bySlot(
             neuron ->
                 (int) (model.threshold().reset(neuron, 1) - model.threshold().reset(neuron, 0)));
-    firstBiases = bySlot(neuron -> model.biases()[neuron] + model.initialVoltages()[neuron]);
-    alwaysUpdated =
-        bits(neuron -> model.biases()[neuron] != 0 || model.alwaysUpdated().get(neuron));
-    firstUpdated =
-        bits(
-            neuron ->
-                model.initialVoltages()[neuron] != 0
-                    || model.biases()[neuron] != 0
-                    || model.alwaysUpdated().get(neuron));
     rests = Arrays.stream(model.refractory()).anyMatch(steps -> steps > 1);
     restSteps = new int[rests ? size : 0];
     heldVoltages = new int[restSteps.length];
     resting = new long[activity.updated().length];
+    setBiases(model.biases());
+  }
+
+  @Override
+  public void setBiases(int[] byNeuron) {
+    IntPredicate driven = neuron -> byNeuron[neuron] != 0 || model.alwaysUpdated().get(neuron);
+    biases = bySlot(neuron -> byNeuron[neuron]);
+    firstBiases = bySlot(neuron -> byNeuron[neuron] + model.initialVoltages()[neuron]);
+    alwaysUpdated = bits(driven);
+    firstUpdated = bits(driven.or(neuron -> model.initialVoltages()[neuron] != 0));
   }
 
   /** Makes a state that is 0. Stochastic rounding draws its addends anew in each step. */

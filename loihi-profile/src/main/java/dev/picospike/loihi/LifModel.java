@@ -91,6 +91,23 @@ public record LifModel(
         other);
   }
 
+  /** Returns these neurons with other biases, and other unrounded parameters or none. */
+  public LifModel withBiases(int[] other, @Nullable IdealLif unrounded) {
+    return new LifModel(
+        mantissas,
+        currentDecays,
+        voltageDecays,
+        other,
+        refractory,
+        losesInput,
+        threshold,
+        reverse,
+        initialVoltages,
+        alwaysUpdated,
+        unrounded,
+        periodicReset);
+  }
+
   int inputShift() {
     return mantissas ? MANTISSA_SHIFT : 0;
   }

@@ -70,19 +70,31 @@ public record UserLayers(
 
   /** Takes a network whose projections and populations are themselves what the user wrote. */
   public static UserLayers of(NetworkSpec network) {
-    List<Population> neurons =
-        network.populations().stream().filter(population -> !population.model().isInput()).toList();
-    return new UserLayers(
+    return of(
+        network,
         network.projections().stream()
             .map(
                 projection -> Weighted.of(projection, network.populations().get(projection.from())))
             .toList(),
+        false);
+  }
+
+  /** Takes a network whose populations are the user's layers, and whose projections may not be. */
+  public static UserLayers of(NetworkSpec network, List<Weighted> weighted) {
+    return of(network, weighted, true);
+  }
+
+  private static UserLayers of(NetworkSpec network, List<Weighted> weighted, boolean imported) {
+    List<Population> neurons =
+        network.populations().stream().filter(population -> !population.model().isInput()).toList();
+    return new UserLayers(
+        weighted,
         neurons.stream()
             .filter(UserLayers::canFire)
             .map(Population::name)
             .collect(Collectors.toSet()),
         neurons.stream().map(Population::name).collect(Collectors.toSet()),
-        false);
+        imported);
   }
 
   /** Returns false for a layer that is read by its voltage, as no threshold is within reach. */

@@ -13,6 +13,8 @@ import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Probe;
 import dev.picospike.core.network.Projection;
 import dev.picospike.core.network.Shape;
+import dev.picospike.formats.quantise.Requantiser;
+import dev.picospike.formats.quantise.Rounded;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
@@ -23,7 +25,9 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Reads a Picospike network. The Java builder goes through here too, so both are checked alike. */
@@ -58,12 +62,22 @@ public final class NetworkReader {
   private final List<Population> populations = new ArrayList<>();
   private final List<ModelFormat<?>> formats = new ArrayList<>();
   private final Map<Probe, BitSet> logged = new EnumMap<>(Probe.class);
+  private final Set<Integer> realTargets = new TreeSet<>();
+
+  /** By population, the refusal of its fractions. It stands unless its weights have some too. */
+  private final Map<Integer, InputException> fractionRefusals = new TreeMap<>();
+
   private int neurons;
 
   private NetworkReader() {}
 
   /** Reads a network whose files are relative to a folder. */
   public static NetworkSpec read(Node root, Path folder, InputFiles files) {
+    return readRounded(root, folder, files).network();
+  }
+
+  /** Also says how the layers that have real weights were scaled and rounded. */
+  public static Rounded readRounded(Node root, Path folder, InputFiles files) {
     // A classifier's file is a network, and says under one more key how to feed and read it.
     Fields fields =
         new Fields(root, "the network")
@@ -88,7 +102,7 @@ public final class NetworkReader {
           .error("the network has no populations.", "Add one.");
     }
     ProjectionReader projectionReader =
-        new ProjectionReader(reader.populations, reader.formats, folder, files);
+        new ProjectionReader(reader.populations, reader.formats, folder, files, reader.realTargets);
     Map<String, Projection> projections = new LinkedHashMap<>();
     for (Node node : fields.items("projections")) {
       Projection projection = projectionReader.read(node);
@@ -121,7 +135,44 @@ public final class NetworkReader {
     if (fields.has("learning")) {
       LearningFormat.check(network, fields.fields("learning"));
     }
-    return network;
+    return reader.fitRealWeights(network, files);
+  }
+
+  private Rounded fitRealWeights(NetworkSpec network, InputFiles files) {
+    fractionRefusals.forEach(
+        (population, refusal) -> {
+          if (!realTargets.contains(population)) {
+            throw refusal;
+          }
+        });
+    for (int target : realTargets) {
+      Population population = populations.get(target);
+      files.note(
+          population
+              .origin()
+              .say(
+                  "the weights into '"
+                      + population.name()
+                      + "' have fractions, so they are rounded to the chip's words, and the layer's"
+                      + " voltages may be scaled to suit them."));
+    }
+    return Requantiser.fit(Rounded.asWritten(network), realTargets, Requantiser::ownBits);
+  }
+
+  private NeuronModel readModel(ModelFormat<?> format, Node node, Fields fields, int size) {
+    try {
+      return format.read(fields, size);
+    } catch (InputException refusal) {
+      NeuronModel real =
+          format instanceof LifFormat lif
+              ? RealParameters.read(lif, node, "population '" + name(fields) + "'", size)
+              : null;
+      if (real == null) {
+        throw refusal;
+      }
+      fractionRefusals.put(populations.size(), refusal);
+      return real;
+    }
   }
 
   /** Builds a registered model from the keys that a population of it would have in a file. */
@@ -221,7 +272,7 @@ public final class NetworkReader {
             name,
             size,
             shape,
-            format.read(fields, size),
+            readModel(format, node, fields, size),
             fields.flag("output", false),
             fields.each("soma_unit", size, Node::text, ""),
             fields.each("synapse_unit", size, Node::text, ""),

@@ -1,5 +1,6 @@
 package dev.picospike.formats.network;
 
+import dev.picospike.core.InputException;
 import dev.picospike.core.Names;
 import dev.picospike.core.glm.Basis;
 import dev.picospike.core.glm.KernelSynapses;
@@ -23,17 +24,24 @@ import dev.picospike.loihi.decimal.Dendrite;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Reads one projection. Its target's model decides what its weights mean.
  *
  * @param formats by population
+ * @param realTargets collects the populations that weights with fractions enter
  */
 record ProjectionReader(
-    List<Population> populations, List<ModelFormat<?>> formats, Path folder, InputFiles files) {
+    List<Population> populations,
+    List<ModelFormat<?>> formats,
+    Path folder,
+    InputFiles files,
+    Set<Integer> realTargets) {
   private static final String[] INTEGER_KEYS = {
     "weight_exponent", "weight_bits", "sign", "exact_weights", "learning"
   };
@@ -216,21 +224,25 @@ record ProjectionReader(
             fields.choice("sign", WeightSign.MIXED),
             fields.whole("weight_bits", 1, LoihiEncoding.MAX_BITS, LoihiEncoding.MAX_BITS));
     boolean bounded = signed || !exact;
-    Wiring wiring =
-        wiring(
-            fields,
-            name,
-            from,
-            to,
-            new WeightRange(
-                bounded ? loihi.min() : -LifModel.MAX_STATE,
-                bounded ? loihi.max() : LifModel.MAX_STATE,
-                true,
-                1,
-                "a weight of '"
-                    + name
-                    + "'"
-                    + (bounded ? " (sign " + Names.of(loihi.sign()) + ")" : "")));
+    WeightRange whole =
+        new WeightRange(
+            bounded ? loihi.min() : -LifModel.MAX_STATE,
+            bounded ? loihi.max() : LifModel.MAX_STATE,
+            true,
+            1,
+            "a weight of '"
+                + name
+                + "'"
+                + (bounded ? " (sign " + Names.of(loihi.sign()) + ")" : ""));
+    Wiring wiring;
+    try {
+      wiring = wiring(fields, name, from, to, whole);
+    } catch (InputException refusal) {
+      wiring = realWiring(fields, name, from, to, whole, refusal);
+      realTargets.add(to);
+      // The layer is fitted once all of its projections are read, and takes the width from here.
+      exact = false;
+    }
     IntToDoubleFunction weights = wiring.weights();
     IntUnaryOperator written = index -> (int) weights.applyAsDouble(index);
     LearningRule rule =
@@ -269,6 +281,37 @@ record ProjectionReader(
             fields.real("release", 0, 1, 1),
             rule),
         fields.origin());
+  }
+
+  /** Reads weights again as real numbers, if fractions are why they were refused as whole ones. */
+  private Wiring realWiring(
+      Fields fields, String name, int from, int to, WeightRange whole, InputException refusal) {
+    if (fields.has("learning") || fields.flag("exact_weights", false)) {
+      throw refusal;
+    }
+    Wiring wiring;
+    try {
+      wiring =
+          wiring(
+              fields,
+              name,
+              from,
+              to,
+              new WeightRange(
+                  Math.signum(whole.min()) * LifModel.MAX_STATE,
+                  Math.signum(whole.max()) * LifModel.MAX_STATE,
+                  false,
+                  1,
+                  whole.what()));
+    } catch (InputException other) {
+      throw String.valueOf(refusal.getMessage()).contains("not a whole number") ? other : refusal;
+    }
+    if (IntStream.range(0, wiring.connectivity().weights())
+        .mapToDouble(wiring.weights())
+        .allMatch(weight -> weight % 1 == 0)) {
+      throw refusal;
+    }
+    return wiring;
   }
 
   private LearningRule rule(Fields fields, Population target) {

@@ -39,8 +39,9 @@ public final class NirGraph {
           .error(
               hdf.root().getAttribute("__type__") != null
                   ? "this is NIRData, which holds a network's recorded activity and not its graph."
-                  : "this HDF5 file has no group 'node', so it is not a NIR graph.",
-              "Write the graph with nir.write.");
+                  : "this HDF5 file has neither a group 'node', as a NIR graph has, nor 'layer', as"
+                      + " a netx file has.",
+              "Write a graph with nir.write, or a netx file with Lava-DL's export_hdf5.");
     }
     NirGraph graph = new NirGraph(hdf.file());
     graph.addGraph(hdf, root, "", 0);

@@ -218,6 +218,7 @@ public final class NirImport {
         node.name(),
         new Rounded.Layer(
             quantiser.scale(),
+            false,
             new Node.Mapping().put("type", node.type()).put("latency_steps", depths[to])));
     return quantiser.model();
   }

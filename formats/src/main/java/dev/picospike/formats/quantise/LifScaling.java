@@ -70,6 +70,10 @@ public final class LifScaling {
         && Arrays.stream(ideal.biases()).allMatch(bias -> bias % 1 == 0);
   }
 
+  boolean holdsBiases() {
+    return largestBias() <= (model.mantissas() ? MAX_BIAS : LifModel.MAX_STATE);
+  }
+
   double greatestScale() {
     double reach =
         Stream.of(model.reverse().levels(), model.reverse().resets(), model.initialVoltages())

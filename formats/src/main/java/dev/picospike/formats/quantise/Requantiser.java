@@ -4,8 +4,10 @@ import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Projection;
+import dev.picospike.core.network.WeightEncoding;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.loihi.LifModel;
+import dev.picospike.loihi.LoihiEncoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -48,7 +50,9 @@ public final class Requantiser {
         network.projections().stream()
             .filter(projection -> projection.synapses() instanceof IntegerSynapses)
             .toList();
-    String others = "The weights of glm neurons are as wide as the chip's learning.weight_bits.";
+    String others =
+        "Weights into glm neurons are as wide as the chip's learning.weight_bits, and those into"
+            + " decimal neurons are used as written.";
     if (integer.isEmpty()) {
       throw network
           .origin()
@@ -74,6 +78,14 @@ public final class Requantiser {
             integer.stream().map(Projection::to).collect(Collectors.toCollection(TreeSet::new)),
             projection -> bits)
         .with("weight_bits", bits);
+  }
+
+  /** Returns the width at which a projection is fitted when the user names none. */
+  public static int ownBits(Projection projection) {
+    WeightEncoding encoding = ((IntegerSynapses) projection.synapses()).encoding();
+    return encoding instanceof LoihiEncoding
+        ? encoding.bits()
+        : Math.max(LoihiEncoding.MAX_BITS, Math.min(MAX_BITS, encoding.bits()));
   }
 
   /** Fits the projections into some layers, each to its own number of bits. */
@@ -121,15 +133,7 @@ public final class Requantiser {
           layers.getOrDefault(population.name(), Rounded.Layer.UNSCALED).times(scale));
     }
     return new Rounded(
-        new NetworkSpec(
-            populations,
-            projections,
-            network.learning(),
-            network.mapping(),
-            network.logged(),
-            network.origin()),
-        before.settings(),
-        layers);
+        before.withParts(populations, projections).network(), before.settings(), layers);
   }
 
   /**
@@ -152,14 +156,17 @@ public final class Requantiser {
     double limit =
         Math.min(
             lif.greatestScale(),
-            fits.stream().mapToDouble(WeightFit::scaleForLargestExponent).min().orElse(1));
+            fits.stream()
+                .mapToDouble(WeightFit::scaleForLargestExponent)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY));
     double first = Math.min(wanted, limit / 2);
     if (readout && first == 1) {
       return 1;
     }
     // The unchanged scale comes first, and wins wherever the weights fit as they are.
     return DoubleStream.concat(
-            lif.isWhole() ? DoubleStream.of(1) : DoubleStream.empty(),
+            lif.isWhole() && lif.holdsBiases() ? DoubleStream.of(1) : DoubleStream.empty(),
             IntStream.range(0, CANDIDATES)
                 .mapToDouble(i -> first * (1 + (double) i / CANDIDATES))
                 .map(scale -> level * scale < 1 ? scale : Math.floor(level * scale) / level))

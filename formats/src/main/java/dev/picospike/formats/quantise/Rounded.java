@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.NeuronModel;
 import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Projection;
 import dev.picospike.fixedpoint.Decay;
 import dev.picospike.formats.text.Node;
 import dev.picospike.loihi.IdealLif;
 import dev.picospike.loihi.LifModel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -28,13 +30,15 @@ public record Rounded(NetworkSpec network, Node.Mapping settings, Map<String, La
    * One layer's account.
    *
    * @param scale the chip's state units for each unit of voltage in the user's file
+   * @param inMantissas whether the file counts weights and thresholds in Loihi's mantissas, if the
+   *     model has them
    * @param facts what its file's reader has to say of it
    */
-  public record Layer(double scale, Node.Mapping facts) {
-    static final Layer UNSCALED = new Layer(1, new Node.Mapping());
+  public record Layer(double scale, boolean inMantissas, Node.Mapping facts) {
+    static final Layer UNSCALED = new Layer(1, true, new Node.Mapping());
 
     Layer times(double factor) {
-      return new Layer(scale * factor, facts);
+      return new Layer(scale * factor, inMantissas, facts);
     }
   }
 
@@ -42,12 +46,33 @@ public record Rounded(NetworkSpec network, Node.Mapping settings, Map<String, La
     return new Rounded(network, new Node.Mapping(), Map.of());
   }
 
-  Rounded with(String setting, int value) {
+  public Rounded with(String setting, int value) {
     return new Rounded(network, new Node.Mapping().putAll(settings).put(setting, value), layers);
   }
 
   public Rounded withNetwork(NetworkSpec other) {
     return new Rounded(other, settings, layers);
+  }
+
+  public Rounded withModel(int population, NeuronModel model) {
+    List<Population> populations = new ArrayList<>(network.populations());
+    populations.set(population, populations.get(population).withModel(model));
+    return withParts(populations, network.projections());
+  }
+
+  public Rounded withProjections(List<Projection> projections) {
+    return withParts(network.populations(), projections);
+  }
+
+  Rounded withParts(List<Population> populations, List<Projection> projections) {
+    return withNetwork(
+        new NetworkSpec(
+            populations,
+            projections,
+            network.learning(),
+            network.mapping(),
+            network.logged(),
+            network.origin()));
   }
 
   public double scaleOf(int population) {
@@ -78,6 +103,7 @@ public record Rounded(NetworkSpec network, Node.Mapping settings, Map<String, La
         population.model() instanceof LifModel lif && lif.mantissas()
             ? 1 << LifModel.MANTISSA_SHIFT
             : 1;
+    double written = layer.inMantissas() ? layer.scale() : layer.scale() / unit;
     Node.Mapping parameters = new Node.Mapping();
     WeightError total = WeightError.NONE;
     List<Projection> incoming = network.into(index);
@@ -92,7 +118,7 @@ public record Rounded(NetworkSpec network, Node.Mapping settings, Map<String, La
           projection.connectivity().weights(),
           synapses.ideal(),
           synapses::weight,
-          Math.scalb(layer.scale() / unit, -synapses.exponent()));
+          Math.scalb(written, -synapses.exponent()));
     }
     if (population.model() instanceof LifModel lif) {
       IdealLif ideal = IdealLif.of(lif);
@@ -103,14 +129,14 @@ public record Rounded(NetworkSpec network, Node.Mapping settings, Map<String, La
           size,
           i -> ideal.thresholds()[i] / unit,
           i -> (int) (lif.threshold().levels()[i] / unit),
-          layer.scale() / unit);
+          written);
       describe(
           parameters,
           "reset",
           size,
           i -> ideal.resets()[i] / unit,
           i -> (int) (lif.threshold().resets()[i] / unit),
-          layer.scale() / unit);
+          written);
       describe(
           parameters,
           "current_decay",

@@ -71,9 +71,16 @@ final class WeightFit {
           !negative ? WeightSign.EXCITATORY : positive ? WeightSign.MIXED : WeightSign.INHIBITORY,
           bits);
     }
-    return negative
-        ? new WeightEncoding.Exact(-(1 << (bits - 1)), (1 << (bits - 1)) - 1, true)
-        : new WeightEncoding.Exact(0, (1 << bits) - 1, true);
+    int min = negative ? -(1 << (bits - 1)) : 0;
+    return new LowBits(min, min + (1 << bits) - 1, bits);
+  }
+
+  /** A word that holds every whole number of its range. */
+  private record LowBits(int min, int max, int bits) implements WeightEncoding {
+    @Override
+    public int encode(int weight) {
+      return weight;
+    }
   }
 
   private double weight(int index) {

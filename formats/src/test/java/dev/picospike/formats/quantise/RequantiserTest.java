@@ -163,6 +163,38 @@ class RequantiserTest {
         .contains("even at the best scale");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"loihi-lif", "lif"})
+  void realWeightsAndThresholdsFireAsTheirFloatTwinDoes(String model) {
+    Trial real =
+        layer(
+            "model: "
+                + model
+                + ", current_decay: 2048, voltage_decay: 256, threshold: 0.7, reset: -0.1",
+            "weight: {min: -0.05, max: 0.07}");
+    assertThat(real.notes()).contains("have fractions");
+    assertThat(real.reported("parameters.threshold.float")).isCloseTo(0.7, within(1e-12));
+    assertThat(real.reported("weight_error")).isLessThan(0.01);
+    assertThat(spikes(real, FIXED))
+        .isGreaterThan(200)
+        .isCloseTo(spikes(real, FLOAT), withinPercentage(2));
+    Trial narrow = toBits(real, 4);
+    assertThat(narrow.reported("parameters.threshold.float")).isCloseTo(0.7, within(1e-12));
+    assertThat(Arrays.stream(weights(narrow)).distinct().count()).isBetween(10L, 16L);
+  }
+
+  @Test
+  void aFractionIsRefusedWhereNothingIsFitted() {
+    assertThatThrownBy(() -> loihi("threshold: 1.5", "weight: 2"))
+        .hasMessageContaining("not a whole number");
+    assertThatThrownBy(() -> loihi("threshold: 1", "weight: 0.5, exact_weights: true"))
+        .hasMessageContaining("not a whole number");
+    assertThatThrownBy(() -> loihi("threshold: 1", "weight: -0.5, sign: excitatory"))
+        .hasMessageContaining("out of range");
+    assertThatThrownBy(() -> loihi("threshold: 1", "weight: 300"))
+        .hasMessageContaining("from -256 to 255");
+  }
+
   @Test
   void aNetworkWithNoIntegerWeightsRefusesIt() {
     assertThatThrownBy(() -> toBits(layer("model: glm", "weight: 0.5"), 4))

@@ -28,6 +28,11 @@ public interface NeuronGroup {
     throw new UnsupportedOperationException();
   }
 
+  /** Replaces the neurons' biases, in state units. A checkpoint does not keep them. */
+  default void setBiases(int[] byNeuron) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Returns whether {@link #voltage} and {@link #current} mean anything. */
   default boolean has(Probe probe) {
     return false;

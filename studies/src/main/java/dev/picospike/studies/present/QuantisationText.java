@@ -21,6 +21,9 @@ public final class QuantisationText {
     }
     summary.put("quantisation", quantisation);
     Fields fields = new Fields(quantisation, "quantisation");
+    if (fields.items("layers").isEmpty()) {
+      return "";
+    }
     TextTable table =
         new TextTable("llrrrr")
             .row("layer", "type", "scale", "weight error", "clipped", "overflows");
