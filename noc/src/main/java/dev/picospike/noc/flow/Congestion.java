@@ -12,6 +12,10 @@ import dev.picospike.noc.NocSettings;
  * within which every link is done.
  */
 public final class Congestion {
+  /** Sources drift out of step, so a second receiver is held up for about half of its work. */
+  private static final double IN_TURN = 0.5;
+
+  /** The ratio of the bounds at which the search for the time stops. */
   private static final double PRECISION = 1.002;
 
   private final Flows flows;
@@ -33,19 +37,27 @@ public final class Congestion {
   private final double[] serviceCycles;
   private final int[] inputs;
 
+  /** By link: the time between its packets that the links on their way to it allow. */
+  private final double[] routePace;
+
   /** By link: the time between packets over all of its lanes, as those upstream feel it. */
   private final double[] pace;
 
   /** By link: the time from a packet's head entering it to its tail doing so. */
   private final double[] tail;
 
+  /** By link: its time between packets while there are always more to come. */
   private final double[] blockedPace;
+
+  // By link: the work of the busiest receiver that it leads to, and the share of that receiver's
+  // packets that its buffers cannot hold.
+  private final double[] workBehind;
+  private final double[] blocksBehind;
   private int busiestLink;
 
-  /** Takes the flits of each packet. */
-  public Congestion(Flows flows, int flits) {
+  public Congestion(Flows flows) {
     this.flows = flows;
-    this.flits = flits;
+    flits = flows.flits;
     graph = flows.graph;
     settings = graph.settings;
     int links = graph.links();
@@ -57,9 +69,12 @@ public final class Congestion {
     creditCycles = new double[links];
     serviceCycles = new double[links];
     inputs = new int[links];
+    routePace = new double[links];
     pace = new double[links];
     tail = new double[links];
     blockedPace = new double[links];
+    workBehind = new double[links];
+    blocksBehind = new double[links];
     for (int link : graph.downstreamFirst) {
       LinkPace alone =
           LinkPace.of(settings, graph.latencyCycles[link], graph.flitCycles[link], flits);
@@ -121,10 +136,9 @@ public final class Congestion {
     return blockedPace[graph.injection(endpoint)];
   }
 
-  /** Returns the packets that the buffers at the end of a link hold. */
-  public double bufferedPackets() {
-    int usable = settings.inOrder() ? 1 : settings.planes() * settings.virtualChannels();
-    return (double) usable * settings.bufferFlits() / flits;
+  /** Returns the time between an endpoint's incoming packets, if no others were on their way. */
+  public double arrivalPaceCycles(int endpoint) {
+    return routePace[graph.ejection[endpoint]];
   }
 
   /** Returns the longest time from a packet's head to its tail on a link in use. */
@@ -149,43 +163,79 @@ public final class Congestion {
             Math.max(
                 (double) flits * graph.flitCycles[link] / planes[link],
                 creditCycles[link] / lanes[link]);
+        routePace[link] = freePace[link];
         if (flows.packets[link] * freePace[link] > busiest) {
           busiest = flows.packets[link] * freePace[link];
           busiestLink = link;
         }
       }
     }
-    for (int i = 0; i < activeCount; i++) {
-      int router = graph.head[active[i]];
+    for (int i = activeCount - 1; i >= 0; i--) {
+      int link = active[i];
+      int router = graph.head[link];
       for (int port = 0; router != LinkGraph.NO_ROUTER && port < graph.outputs(router); port++) {
-        inputs[graph.firstOutput[router] + port] +=
-            flows.turns[graph.firstTurn[active[i]] + port] > 0 ? 1 : 0;
+        long count = flows.turns[graph.firstTurn[link] + port];
+        if (count > 0) {
+          int output = graph.firstOutput[router] + port;
+          inputs[output]++;
+          routePace[output] =
+              Math.max(routePace[output], routePace[link] * count / flows.packets[output]);
+        }
       }
     }
     return busiest;
   }
 
-  /** Pinned sources may crowd into one lane, so what counts is the fullest lane's share. */
+  /** Packets may crowd into one plane or lane, so what counts is the share of the fullest. */
   private void countLanes(int link) {
-    int channels = settings.virtualChannels();
-    if (!settings.inOrder()) {
-      // A torus keeps half of the channels for the packets that have yet to cross its dateline.
-      boolean split = settings.topology().torus() && graph.joinsRouters(link);
-      planes[link] = settings.planes();
-      lanes[link] = settings.planes() * (split ? channels - channels / 2 : channels);
-      return;
-    }
     long fullestPlane = 0;
-    long fullestLane = 0;
     for (int plane = 0; plane < settings.planes(); plane++) {
-      fullestPlane = Math.max(fullestPlane, flows.packets(link, plane));
+      fullestPlane = Math.max(fullestPlane, flows.planePackets(link, plane));
     }
-    int count = settings.planes() * channels;
-    for (int lane = 0; lane < count; lane++) {
-      fullestLane = Math.max(fullestLane, flows.pinnedPackets[link * count + lane]);
+    long fullestLane = 0;
+    for (int lane = 0; lane < flows.lanes; lane++) {
+      fullestLane = Math.max(fullestLane, flows.lanePackets[link * flows.lanes + lane]);
     }
+    int channels = graph.joinsRouters(link) ? graph.meshChannels() : settings.virtualChannels();
     planes[link] = (double) flows.packets[link] / fullestPlane;
-    lanes[link] = (double) flows.packets[link] / fullestLane;
+    lanes[link] = (double) flows.packets[link] / fullestLane * (settings.inOrder() ? 1 : channels);
+  }
+
+  /**
+   * Returns the time that receivers need if their sources sweep over them in step. Each receiver
+   * then gets a packet from every source at once. If its buffers cannot hold those, they block a
+   * link that a second receiver needs, and the two work partly in turn.
+   */
+  public double convoyCycles() {
+    double longest = 0;
+    for (int endpoint = 0; endpoint < graph.terminals.length; endpoint++) {
+      int link = graph.ejection[endpoint];
+      if (flows.packets[link] > 0) {
+        double held = 2 + lanes[link] * settings.bufferFlits() / flits;
+        workBehind[link] = flows.packets[link] * serviceCycles[link];
+        blocksBehind[link] = 1 - held / Math.max(held, flows.sourcesInStep[endpoint]);
+      }
+    }
+    for (int i = 0; i < activeCount; i++) {
+      int link = active[i];
+      int router = graph.head[link];
+      if (router != LinkGraph.NO_ROUTER) {
+        double most = 0;
+        double second = 0;
+        double blocks = 0;
+        for (int port = 0; port < graph.outputs(router); port++) {
+          int output = graph.firstOutput[router] + port;
+          double work = flows.turns[graph.firstTurn[link] + port] > 0 ? workBehind[output] : 0;
+          second = Math.max(second, Math.min(most, work));
+          blocks = work > most ? blocksBehind[output] : blocks;
+          most = Math.max(most, work);
+        }
+        workBehind[link] = most;
+        blocksBehind[link] = blocks;
+        longest = Math.max(longest, blocks * second == 0 ? 0 : most + IN_TURN * blocks * second);
+      }
+    }
+    return longest;
   }
 
   /** Returns how long the slowest link needs, if the packets are spread over a given time. */
@@ -225,12 +275,15 @@ public final class Congestion {
     int router = graph.head[link];
     double waits = 0;
     double tails = 0;
+    double inTurn = flows.packets[link] * freePace[link];
     for (int port = 0; port < graph.outputs(router); port++) {
       long count = flows.turns[graph.firstTurn[link] + port];
       if (count > 0) {
         int output = graph.firstOutput[router] + port;
         waits += count * waitCycles(output, count, spreadCycles);
         tails += count * tail[output];
+        double overflow = flows.overflow[graph.firstTurn[link] + port] / flows.packets[link];
+        inTurn += overflow * (sharedPace(output, count, spreadCycles) - freePace[link]);
       }
     }
     waits /= flows.packets[link];
@@ -238,13 +291,27 @@ public final class Congestion {
     int buffer = settings.bufferFlits();
     if (flits > buffer) {
       // The packet's tail is still on this link while its head goes on.
-      tail[link] = Math.max(freeTail[link], tails * (flits - buffer) / flits) + waits;
+      tail[link] =
+          Math.max(freeTail[link], tails * (flits - buffer) / flits)
+              + waits
+              + LinkPace.headCycles(settings);
     }
     double laneCycles =
         Math.max(
             creditCycles[link] + waits * Math.min(flits, buffer) / buffer,
             waits + tails + 1 + LinkPace.headCycles(settings));
-    return Math.max(freePace[link], laneCycles / lanes[link]);
+    return Math.max(
+        freePace[link], Math.max(laneCycles / lanes[link], inTurn / flows.packets[link]));
+  }
+
+  /**
+   * Returns the time between the packets of a run, which gets what other inputs leave of an output.
+   */
+  private double sharedPace(int output, long own, double spreadCycles) {
+    long others = flows.packets[output] - own;
+    double left = 1 - others * blockedPace[output] / spreadCycles;
+    double fairShare = Math.max(1.0 / inputs[output], (double) own / flows.packets[output]);
+    return blockedPace[output] / Math.max(left, fairShare);
   }
 
   /** Returns the mean wait at an output, for the packets of one input. */

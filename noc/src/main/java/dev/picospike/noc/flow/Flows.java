@@ -1,17 +1,18 @@
 package dev.picospike.noc.flow;
 
 import dev.picospike.noc.NocSettings;
-import dev.picospike.noc.Topology;
 import java.util.Arrays;
 
 /**
  * Counts the packets on each link and each turn, along dimension-order routes.
  *
- * <p>The routes from one source form a tree. So a caller names all of a source's targets with
- * {@link #add}, and {@link #send} then visits each link of that tree once.
+ * <p>The routes from one source form a tree. So a caller names the source with {@link #from}, adds
+ * its packets in the order in which they leave, and {@link #send} then visits each link of that
+ * tree once.
  */
 public final class Flows {
   final LinkGraph graph;
+  final int flits;
 
   /** By link, over all of its planes. */
   final long[] packets;
@@ -19,151 +20,200 @@ public final class Flows {
   final long[] turns;
 
   /**
-   * A lane is one virtual channel of one plane. Where each source is pinned to a lane, this holds
-   * the packets by link, plane and channel. Otherwise it is empty, and lanes share evenly.
+   * A run is packets of one source that take the same turn one after another. Those of a run that
+   * the next buffers cannot hold keep everything behind them waiting. By turn, this sums those
+   * packets, each times all that its source sends over the link into the turn.
    */
-  final long[] pinnedPackets;
+  final double[] overflow;
 
-  private final Topology topology;
-  private final int lanes;
-  private final int[] x;
-  private final int[] y;
+  /**
+   * By link and lane. A lane is a plane, which a source takes in turn. Where each source is pinned
+   * to one plane and one virtual channel, a lane is such a pair.
+   */
+  final long[] lanePackets;
 
-  /** By endpoint: the packets that the present source has for it. */
+  final int lanes;
+
+  /** By endpoint: how many sources reach it in every burst, and so tend to arrive together. */
+  final double[] sourcesInStep;
+
+  private final double buffered;
+  private final RouteTree tree;
+
+  /** By endpoint: the lane of its next packet. */
+  private final int[] nextLane;
+
+  // By endpoint: the present source's packets for it, also by lane, and the runs that they form.
   private final long[] pending;
-
+  private final long[] pendingByLane;
+  private final long[] targetRuns;
   private final int[] targets;
   private int targetCount;
+  private int lastTarget;
 
-  /** The routers of the present tree, each after its parent. */
-  private final int[] tree;
-
-  private int treeSize;
-
-  // By router of the tree: its parent, the link from there, and what crosses that link.
-  private final int[] parent;
-  private final int[] entry;
+  // By router of the tree: the same for the link into it.
   private final long[] weight;
-  private final long[] depthCycles;
-  private final int[] path;
+  private final long[] weightByLane;
+  private final long[] runs;
+
+  private int source;
+  private boolean multicast;
   private long longestCycles;
 
-  public Flows(LinkGraph graph) {
+  /** Takes the flits of each packet. */
+  public Flows(LinkGraph graph, int flits) {
     this.graph = graph;
+    this.flits = flits;
     NocSettings settings = graph.settings;
-    topology = settings.topology();
-    lanes = settings.inOrder() ? settings.planes() * settings.virtualChannels() : 0;
+    int allLanes = settings.planes() * settings.virtualChannels();
+    lanes = settings.inOrder() ? allLanes : settings.planes();
+    buffered = (settings.inOrder() ? 1.0 : allLanes) * settings.bufferFlits() / flits;
     packets = new long[graph.links()];
     turns = new long[graph.turnCount];
-    pinnedPackets = new long[lanes * graph.links()];
+    overflow = new double[turns.length];
+    lanePackets = new long[lanes * graph.links()];
     pending = new long[graph.terminals.length];
+    targetRuns = new long[pending.length];
     targets = new int[pending.length];
-    tree = new int[topology.routers()];
-    x = new int[tree.length];
-    y = new int[tree.length];
-    Arrays.setAll(x, topology::x);
-    Arrays.setAll(y, topology::y);
-    parent = new int[tree.length];
-    entry = new int[tree.length];
-    Arrays.fill(entry, -1);
-    weight = new long[tree.length];
-    depthCycles = new long[tree.length];
-    path = new int[tree.length];
+    tree = new RouteTree(graph);
+    weight = new long[settings.topology().routers()];
+    runs = new long[weight.length];
+    pendingByLane = new long[lanes * pending.length];
+    weightByLane = new long[lanes * weight.length];
+    sourcesInStep = new double[pending.length];
+    nextLane = new int[pending.length];
+    resetLanes();
   }
 
   public void clear() {
     Arrays.fill(packets, 0);
     Arrays.fill(turns, 0);
-    Arrays.fill(pinnedPackets, 0);
+    Arrays.fill(overflow, 0);
+    Arrays.fill(lanePackets, 0);
+    Arrays.fill(sourcesInStep, 0);
     longestCycles = 0;
+    resetLanes();
   }
 
-  /** Notes packets for an endpoint, from the source that the next {@link #send} names. */
-  public void add(int target, long count) {
-    if (pending[target] == 0 && count > 0) {
-      targets[targetCount++] = target;
+  private void resetLanes() {
+    NocSettings settings = graph.settings;
+    for (int endpoint = 0; endpoint < nextLane.length; endpoint++) {
+      int terminal = graph.terminals[endpoint];
+      int plane = terminal % settings.planes();
+      nextLane[endpoint] =
+          settings.inOrder()
+              ? plane * settings.virtualChannels() + terminal % graph.meshChannels()
+              : plane;
     }
-    pending[target] += count;
+  }
+
+  private void advanceLane() {
+    if (!graph.settings.inOrder()) {
+      nextLane[source] = nextLane[source] + 1 == lanes ? 0 : nextLane[source] + 1;
+    }
   }
 
   /**
-   * Routes the packets that were added since the last call.
+   * Begins the packets of an endpoint.
    *
-   * @param multicast whether they travel as one, so that each link of the tree carries one copy
+   * @param asOne whether they are one multicast, of which each link of the tree carries one copy
    */
-  public void send(int source, boolean multicast) {
-    int root = graph.routerOf[source];
-    int terminal = graph.terminals[source];
-    int channels = graph.settings.virtualChannels();
-    int lane = lanes == 0 ? 0 : terminal % graph.settings.planes() * channels + terminal % channels;
-    treeSize = 0;
-    join(root, LinkGraph.NO_ROUTER, graph.injection(source));
+  public void from(int endpoint, boolean asOne) {
+    source = endpoint;
+    multicast = asOne;
+    lastTarget = -1;
+    tree.plant(endpoint);
+  }
+
+  /** Notes one or more packets for an endpoint. */
+  public void add(int target, long count) {
+    int router = graph.routerOf[target];
+    if (pending[target] == 0) {
+      targets[targetCount++] = target;
+      tree.reach(router);
+    }
+    pending[target] += count;
+    pendingByLane[target * lanes + nextLane[source]] += count;
+    if (!multicast) {
+      advanceLane();
+    }
+    if (target != lastTarget) {
+      // A run starts on each link of this route after it parts from the last one. The sums over
+      // subtrees in send() carry the first count up to the fork, where the second cancels it.
+      targetRuns[target]++;
+      runs[router]++;
+      runs[lastTarget < 0 ? tree.router(0) : tree.fork(graph.routerOf[lastTarget], router)]--;
+      lastTarget = target;
+    }
+  }
+
+  /** Routes the packets that were added since {@link #from}. */
+  public void send() {
+    long most = 0;
+    for (int i = 0; i < targetCount; i++) {
+      merge(graph.routerOf[targets[i]], pending[targets[i]], pendingByLane, targets[i]);
+      most = Math.max(most, pending[targets[i]]);
+    }
+    for (int i = tree.size() - 1; i > 0; i--) {
+      int router = tree.router(i);
+      merge(tree.parent(router), weight[router], weightByLane, router);
+      runs[tree.parent(router)] += runs[router];
+    }
     for (int i = 0; i < targetCount; i++) {
       int target = targets[i];
       int router = graph.routerOf[target];
-      if (entry[router] < 0) {
-        grow(root, router);
-      }
-      longestCycles =
-          Math.max(longestCycles, depthCycles[router] + hopCycles(graph.ejection[target]));
-      turn(router, graph.ejection[target], pending[target], lane, multicast);
+      int link = graph.ejection[target];
+      longestCycles = Math.max(longestCycles, tree.depthCycles(router) + graph.hopCycles(link));
+      double regularity = (double) targetRuns[target] / most;
+      sourcesInStep[target] += multicast ? 0 : regularity * regularity;
+      // A receiver also holds the packet that it works on.
+      turn(router, link, pending[target], targetRuns[target] * (buffered + 1));
+      carry(link, pendingByLane, target);
       pending[target] = 0;
+      targetRuns[target] = 0;
+    }
+    for (int i = tree.size() - 1; i >= 0; i--) {
+      int router = tree.router(i);
+      if (i > 0) {
+        turn(tree.parent(router), tree.entry(router), weight[router], runs[router] * buffered);
+      }
+      carry(tree.entry(router), weightByLane, router);
+      weight[router] = 0;
+      runs[router] = 0;
     }
     targetCount = 0;
-    for (int i = treeSize - 1; i > 0; i--) {
-      turn(parent[tree[i]], entry[tree[i]], weight[tree[i]], lane, multicast);
-      entry[tree[i]] = -1;
-    }
-    carry(entry[root], weight[root], lane);
-    entry[root] = -1;
-  }
-
-  /** Walks a route backwards until it meets the tree, and then adds it. */
-  private void grow(int root, int target) {
-    int length = 0;
-    int router = target;
-    while (entry[router] < 0) {
-      int port =
-          y[router] != y[root]
-              ? topology.portAlongY(y[root], y[router])
-              : topology.portAlongX(x[root], x[router]);
-      path[length++] = port;
-      // Ports come in opposite pairs.
-      router = graph.head[graph.firstOutput[router] + (port ^ 1)];
-    }
-    while (length > 0) {
-      int link = graph.firstOutput[router] + path[--length];
-      join(graph.head[link], router, link);
-      router = graph.head[link];
+    if (multicast) {
+      advanceLane();
     }
   }
 
-  private void join(int router, int from, int link) {
-    tree[treeSize++] = router;
-    parent[router] = from;
-    entry[router] = link;
-    weight[router] = 0;
-    depthCycles[router] =
-        from == LinkGraph.NO_ROUTER
-            ? graph.latencyCycles[link] + 1
-            : depthCycles[from] + hopCycles(link);
-  }
-
-  private long hopCycles(int link) {
-    return (long) graph.settings.routerCycles() + graph.latencyCycles[link];
-  }
-
-  private void turn(int router, int output, long count, int lane, boolean multicast) {
-    turns[graph.firstTurn[entry[router]] + output - graph.firstOutput[router]] += count;
-    weight[router] = multicast ? count : weight[router] + count;
-    carry(output, count, lane);
-  }
-
-  private void carry(int link, long count, int lane) {
-    packets[link] += count;
-    if (lanes > 0) {
-      pinnedPackets[link * lanes + lane] += count;
+  /** Adds the packets of one branch to those that enter a router. */
+  private void merge(int router, long count, long[] byLane, int branch) {
+    weight[router] = count + (multicast ? 0 : weight[router]);
+    for (int lane = 0; lane < lanes; lane++) {
+      int at = router * lanes + lane;
+      weightByLane[at] = byLane[branch * lanes + lane] + (multicast ? 0 : weightByLane[at]);
     }
+  }
+
+  private void turn(int router, int output, long count, double held) {
+    int turn = graph.firstTurn[tree.entry(router)] + output - graph.firstOutput[router];
+    turns[turn] += count;
+    overflow[turn] += Math.max(0, count - held) * weight[router];
+  }
+
+  /** Moves the packets of one branch to its link. */
+  private void carry(int link, long[] byLane, int branch) {
+    for (int lane = 0; lane < lanes; lane++) {
+      packets[link] += byLane[branch * lanes + lane];
+      lanePackets[link * lanes + lane] += byLane[branch * lanes + lane];
+      byLane[branch * lanes + lane] = 0;
+    }
+  }
+
+  /** Returns how many packets of one source the buffers at the end of a link hold. */
+  public double bufferedPackets() {
+    return buffered;
   }
 
   /** Returns the time that a head flit takes on the longest route, with nothing in its way. */
@@ -171,17 +221,25 @@ public final class Flows {
     return longestCycles;
   }
 
-  /** Returns the packets on one plane of a link. Sources that are not pinned use planes evenly. */
-  public long packets(int link, int plane) {
-    int planes = graph.settings.planes();
-    if (lanes == 0) {
-      return (packets[link] + planes - 1 - plane) / planes;
-    }
+  /** Returns the packets on one plane of a link. */
+  long planePackets(int link, int plane) {
+    int width = lanes / graph.settings.planes();
     long sum = 0;
-    for (int lane = plane * lanes / planes; lane < (plane + 1) * lanes / planes; lane++) {
-      sum += pinnedPackets[link * lanes + lane];
+    for (int lane = plane * width; lane < (plane + 1) * width; lane++) {
+      sum += lanePackets[link * lanes + lane];
     }
     return sum;
+  }
+
+  /**
+   * Returns the packets on one plane of a link, where they were added many at a time. Their order
+   * is then lost, so sources that are not pinned are taken to use the planes evenly.
+   */
+  public long packets(int link, int plane) {
+    int planes = graph.settings.planes();
+    return graph.settings.inOrder()
+        ? planePackets(link, plane)
+        : (packets[link] + planes - 1 - plane) / planes;
   }
 
   /** Returns the live counts of links, for saving and restoring. */
@@ -189,8 +247,8 @@ public final class Flows {
     return packets;
   }
 
-  /** Returns the live counts of lanes, for saving and restoring. */
+  /** Returns the live counts of lanes, if sources are pinned, for saving and restoring. */
   public long[] packetsByPinnedLane() {
-    return pinnedPackets;
+    return graph.settings.inOrder() ? lanePackets : new long[0];
   }
 }

@@ -149,4 +149,18 @@ public final class LinkGraph {
   public long busyCycles(int link, long flits) {
     return settings.busyCycles(latencyCycles[link], flitCycles[link], flits);
   }
+
+  /** Returns the time that a head flit takes through a router and over one of its outputs. */
+  long hopCycles(int link) {
+    return (long) settings.routerCycles() + latencyCycles[link];
+  }
+
+  /**
+   * Returns the virtual channels that most packets may use between routers. A torus keeps half of
+   * them for the packets that have yet to cross its dateline.
+   */
+  int meshChannels() {
+    int channels = settings.virtualChannels();
+    return settings.topology().torus() ? channels - channels / 2 : channels;
+  }
 }

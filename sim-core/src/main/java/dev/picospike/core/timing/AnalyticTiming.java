@@ -75,14 +75,12 @@ public final class AnalyticTiming implements TimingModel {
       spikeEnd = Math.max(spikeEnd, linkEnd);
       time.blame(Bottleneck.LINK, links.busiestLink());
     }
-    long backlogEnd =
-        messagesTakeTime ? backlog.picoseconds(cost, links.messagesHeld(), spikeEnd) : 0;
+    long backlogEnd = messagesTakeTime ? backlog.picoseconds(cost, links, spikeEnd) : 0;
     if (backlogEnd > spikeEnd) {
       spikeEnd = backlogEnd;
       time.blame(Bottleneck.SYNAPSES, backlog.slowestSite());
     }
-    long signalEnd =
-        broadcast.endPicoseconds(activity, finishPicoseconds, linkEnd > busiest ? linkEnd : 0);
+    long signalEnd = broadcast.endPicoseconds(activity, finishPicoseconds);
     time.stallPicoseconds = Math.max(spikeEnd, signalEnd) - busiest;
     if (signalEnd - spikeEnd > spikeEnd) {
       time.blame(Bottleneck.BROADCAST, sites.broadcaster());

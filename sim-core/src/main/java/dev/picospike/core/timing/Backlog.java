@@ -34,11 +34,16 @@ final class Backlog {
   private final Stream[][] groups;
 
   private final double[] partPicoseconds = new double[PARTS];
+
+  /** By stream of the present group: the time for the messages that the buffers cannot hold. */
+  private final double[] excess;
+
   private int slowestSite;
 
   private record Stream(int site, int[] receivers, int firstPart, int endPart) {}
 
   Backlog(Footprints footprints) {
+    excess = new double[footprints.sites().count()];
     Moments moments = new Moments(footprints);
     // Populations that start on one site are scanned in turn, so they form one group.
     Map<Integer, Map<Integer, List<Integer>>> receivers = new TreeMap<>();
@@ -62,34 +67,33 @@ final class Backlog {
             .toArray(Stream[][]::new);
   }
 
-  /**
-   * Returns the time that the slowest group needs, or the given time if that is longer.
-   *
-   * @param heldMessages how many messages can wait at a core without blocking a link
-   */
-  long picoseconds(StepCost cost, double heldMessages, long leastPicoseconds) {
+  /** Returns the time that the slowest group needs, or the given time if that is longer. */
+  long picoseconds(StepCost cost, LinkTime links, long leastPicoseconds) {
     long longest = leastPicoseconds;
     for (Stream[] streams : groups) {
       double blocking = 0;
       double held = 0;
-      long mostWork = 0;
+      double mostWork = 0;
       int busiest = 0;
-      for (Stream stream : streams) {
-        long work = work(stream, cost);
-        double excess = excess(stream, cost, heldMessages);
-        blocking += excess;
-        if (excess > 0) {
-          held += (work - excess) * excess;
+      for (int i = 0; i < streams.length; i++) {
+        long messages = 0;
+        double work = 0;
+        for (int receiver : streams[i].receivers()) {
+          messages += cost.receiverMessages(receiver);
+          work += (double) cost.receiverPicoseconds(receiver);
         }
-        if (work > mostWork) {
-          mostWork = work;
-          busiest = stream.site();
-        }
+        work = Math.max(work, messages * links.arrivalPacePicoseconds(streams[i].site()));
+        excess[i] =
+            messages <= links.messagesHeld() ? 0 : work * (1 - links.messagesHeld() / messages);
+        blocking += excess[i];
+        held += (work - excess[i]) * excess[i];
+        busiest = work > mostWork ? streams[i].site() : busiest;
+        mostWork = Math.max(mostWork, work);
       }
       // What the buffers hold when the scan ends is still to be served.
       double draining = blocking == 0 ? 0 : held / blocking;
       if (blocking + draining > longest) {
-        long needed = Math.round(scan(streams, cost, heldMessages) + draining);
+        long needed = Math.round(scan(streams) + draining);
         slowestSite = needed > longest ? busiest : slowestSite;
         longest = Math.max(longest, needed);
       }
@@ -102,10 +106,11 @@ final class Backlog {
     return slowestSite;
   }
 
-  private double scan(Stream[] streams, StepCost cost, double heldMessages) {
+  private double scan(Stream[] streams) {
     Arrays.fill(partPicoseconds, 0);
-    for (Stream stream : streams) {
-      double share = excess(stream, cost, heldMessages) / (stream.endPart() - stream.firstPart());
+    for (int i = 0; i < streams.length; i++) {
+      Stream stream = streams[i];
+      double share = excess[i] / (stream.endPart() - stream.firstPart());
       for (int part = stream.firstPart(); share > 0 && part < stream.endPart(); part++) {
         partPicoseconds[part] = Math.max(partPicoseconds[part], share);
       }
@@ -115,23 +120,6 @@ final class Backlog {
       sum += part;
     }
     return sum;
-  }
-
-  private static long work(Stream stream, StepCost cost) {
-    long picoseconds = 0;
-    for (int receiver : stream.receivers()) {
-      picoseconds += cost.receiverPicoseconds(receiver);
-    }
-    return picoseconds;
-  }
-
-  /** Returns the work on those of a stream's messages that the buffers cannot hold. */
-  private static double excess(Stream stream, StepCost cost, double heldMessages) {
-    long messages = 0;
-    for (int receiver : stream.receivers()) {
-      messages += cost.receiverMessages(receiver);
-    }
-    return messages <= heldMessages ? 0 : work(stream, cost) * (1 - heldMessages / messages);
   }
 
   /** By receiver: where in the scan its synapses lie, as a weight and two moments. */

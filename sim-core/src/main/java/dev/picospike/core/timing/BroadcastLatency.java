@@ -91,20 +91,15 @@ final class BroadcastLatency {
     return waitsForGather && activity.gathered();
   }
 
-  /**
-   * Returns when the step's trips are over.
-   *
-   * @param finishPicoseconds when each site has finished its neurons
-   * @param jamPicoseconds until when spikes fill the links, or 0 if they do not
-   */
-  long endPicoseconds(Activity activity, long[] finishPicoseconds, long jamPicoseconds) {
-    long gathered = activity.gathered() ? gather(finishPicoseconds, jamPicoseconds) : 0;
+  /** Returns when the step's trips are over, given when each site has finished its neurons. */
+  long endPicoseconds(Activity activity, long[] finishPicoseconds) {
+    long gathered = activity.gathered() ? gather(finishPicoseconds) : 0;
     return activity.scattered()
         ? Math.max(gathered, (scatterWaits(activity) ? gathered : 0) + scatterPicoseconds)
         : gathered;
   }
 
-  private long gather(long[] finishPicoseconds, long jamPicoseconds) {
+  private long gather(long[] finishPicoseconds) {
     List<BroadcastTree.Node> nodes = trips.gather().nodes();
     long firstSent = nodes.size() == 1 ? 0 : Long.MAX_VALUE;
     // Children come after their parents, so each unit's sums have arrived before it is reached.
@@ -118,7 +113,7 @@ final class BroadcastLatency {
       arrivals[i] =
           sent + (isWire() ? nodes.get(i).wireBeats() * wirePicoseconds : gatherFlights[i]);
     }
-    long linksEnd = isWire() ? 0 : Math.max(firstSent, jamPicoseconds) + gatherLinkPicoseconds;
+    long linksEnd = isWire() ? 0 : firstSent + gatherLinkPicoseconds;
     return Math.max(served(reporters[0]), linksEnd) + filterPicoseconds;
   }
 

@@ -86,7 +86,7 @@ public final class CycleTiming implements TimingModel, Endpoints {
     blameBusierLink(workCycles, time);
     long signalCycles =
         signal.isWire()
-            ? clock.cycles(signal.endPicoseconds(activity, finishPicoseconds, 0))
+            ? clock.cycles(signal.endPicoseconds(activity, finishPicoseconds))
             : signalCycle - startCycle;
     long cycles = Math.max(spikeCycles, signalCycles);
     if (signalCycles - spikeCycles > spikeCycles) {

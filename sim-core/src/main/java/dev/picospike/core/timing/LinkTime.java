@@ -31,13 +31,16 @@ final class LinkTime {
   private final long[] sentByRow;
   private final long[] receivedByColumn;
 
+  /** Whether the last step's messages were routed. */
+  private boolean routed;
+
   LinkTime(Routes routes, CostSites sites, Chip chip) {
     NocSettings settings = RouterSettings.of(chip);
     this.routes = routes;
     outPicoseconds = chip.datasheet().price(Operation.MESSAGE_OUT).timePicoseconds();
     cyclePicoseconds = chip.router().cyclePicoseconds();
-    flows = new Flows(routes.graph);
-    congestion = new Congestion(flows, chip.links().flitsPerMessage());
+    flows = new Flows(routes.graph, chip.links().flitsPerMessage());
+    congestion = new Congestion(flows);
     Topology topology = settings.topology();
     int[] routers =
         IntStream.rangeClosed(0, sites.io())
@@ -50,10 +53,11 @@ final class LinkTime {
     double slowest = congestion.slowestPacketCycles() * cyclePicoseconds;
     keepsUpWithSenders = slowest <= outPicoseconds;
     slowestPicoseconds = settings.inOrder() ? slowest : slowest / settings.planes();
+    flows.from(sites.io(), false);
     for (int site = 0; site < routers.length; site++) {
       flows.add(site, 1);
     }
-    flows.send(sites.io(), false);
+    flows.send();
     // No route is longer than the way through the I/O port.
     farthestPicoseconds = 2.0 * flows.longestCycles() * cyclePicoseconds + slowest;
   }
@@ -67,9 +71,11 @@ final class LinkTime {
   long picoseconds(
       Activity activity, StepCost cost, long workPicoseconds, long[] finishPicoseconds) {
     long messages = mostMessagesOnALink(cost);
-    if (messages == 0
-        || (keepsUpWithSenders
-            && messages * slowestPicoseconds + 2 * farthestPicoseconds <= workPicoseconds)) {
+    routed =
+        messages > 0
+            && (!keepsUpWithSenders
+                || messages * slowestPicoseconds + 2 * farthestPicoseconds > workPicoseconds);
+    if (!routed) {
       return 0;
     }
     flows.clear();
@@ -86,8 +92,14 @@ final class LinkTime {
       finishPicoseconds[site] += stallPicoseconds(site, cost.messagesSent(site));
     }
     double flight = (flows.longestCycles() + congestion.longestPacketCycles()) * cyclePicoseconds;
+    cycles = Math.max(cycles, congestion.convoyCycles());
     return Math.round(
         cycles * cyclePicoseconds + flight + Math.min(flight, (double) servicePicoseconds));
+  }
+
+  /** Returns the least time between the messages that reach a site, in the last step. */
+  double arrivalPacePicoseconds(int site) {
+    return routed ? congestion.arrivalPaceCycles(site) * cyclePicoseconds : 0;
   }
 
   int busiestLink() {
@@ -96,7 +108,7 @@ final class LinkTime {
 
   /** Returns the messages that fit at a receiver: in service, next in line, and in buffers. */
   double messagesHeld() {
-    return 2 + congestion.bufferedPackets();
+    return 2 + flows.bufferedPackets();
   }
 
   /**
@@ -126,7 +138,7 @@ final class LinkTime {
       return 0;
     }
     double behind = (double) messages - routes.bursts(site);
-    double overflowing = behind - routes.bursts(site) * congestion.bufferedPackets();
+    double overflowing = behind - routes.bursts(site) * flows.bufferedPackets();
     double handOver = congestion.handOverCycles(site) * cyclePicoseconds - outPicoseconds;
     double pace = congestion.paceCycles(site) * cyclePicoseconds - outPicoseconds;
     return Math.round(Math.max(0, Math.max(behind * handOver, Math.max(0, overflowing) * pace)));

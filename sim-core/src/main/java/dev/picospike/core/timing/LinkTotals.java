@@ -28,7 +28,7 @@ final class LinkTotals {
     this.routes = routes;
     this.settings = settings;
     this.offsets = offsets;
-    flows = new Flows(routes.graph);
+    flows = new Flows(routes.graph, 1);
     unroutedSpikes = new long[offsets[offsets.length - 1]];
   }
 

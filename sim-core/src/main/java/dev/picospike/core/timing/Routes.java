@@ -10,8 +10,10 @@ import dev.picospike.noc.NocSettings;
 import dev.picospike.noc.flow.Flows;
 import dev.picospike.noc.flow.LinkGraph;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lays the messages of spikes and of the learning signal on the links. The endpoints of its graph
@@ -34,6 +36,7 @@ final class Routes {
   private final int[] firstOfSite;
 
   private final int[] nextOfNeuron;
+  private final BitSet spiking;
 
   /** By site: the spikes that sent anything, among those routed last. */
   private final int[] bursts;
@@ -62,6 +65,7 @@ final class Routes {
     firstOfSite = new int[sites.io() + 1];
     Arrays.fill(firstOfSite, NONE);
     nextOfNeuron = new int[offsets[offsets.length - 1]];
+    spiking = new BitSet(nextOfNeuron.length);
     bursts = new int[firstOfSite.length];
   }
 
@@ -74,31 +78,42 @@ final class Routes {
     for (int population = 0; population < activity.populationCount(); population++) {
       PopulationActivity own = activity.population(population);
       for (int i = 0; i < own.spikeCount(); i++) {
-        enlist(offsets[population] + own.spikes()[i]);
+        spiking.set(offsets[population] + own.spikes()[i]);
       }
     }
-    for (int site = 0; site < firstOfSite.length; site++) {
-      bursts[site] = 0;
-      for (int neuron = firstOfSite[site]; neuron != NONE; neuron = nextOfNeuron[neuron]) {
-        bursts[site]++;
-        add(site, neuron, 1, flows);
-      }
-      finish(site, flows);
-    }
+    route(null, flows);
   }
 
   /** Adds the messages of so many spikes of each neuron. */
   void addSpikes(long[] counts, Flows flows) {
     for (int neuron = 0; neuron < counts.length; neuron++) {
-      if (counts[neuron] > 0) {
-        enlist(neuron);
-      }
+      spiking.set(neuron, counts[neuron] > 0);
     }
+    route(counts, flows);
+  }
+
+  /** Routes the spiking neurons site by site, in the order in which each site reaches them. */
+  private void route(long @Nullable [] counts, Flows flows) {
+    for (int neuron = spiking.length() - 1;
+        neuron >= 0;
+        neuron = spiking.previousSetBit(neuron - 1)) {
+      enlist(neuron);
+    }
+    spiking.clear();
+    // Each multicast spike has a tree of its own. Unicast messages share their site's.
+    boolean multicast = footprints.multicast();
     for (int site = 0; site < firstOfSite.length; site++) {
+      bursts[site] = 0;
       for (int neuron = firstOfSite[site]; neuron != NONE; neuron = nextOfNeuron[neuron]) {
-        add(site, neuron, counts[neuron], flows);
+        if (bursts[site]++ == 0 || multicast) {
+          flows.from(site, multicast);
+        }
+        add(neuron, counts == null ? 1 : counts[neuron], flows);
+        if (nextOfNeuron[neuron] == NONE || multicast) {
+          flows.send();
+        }
       }
-      finish(site, flows);
+      firstOfSite[site] = NONE;
     }
   }
 
@@ -117,11 +132,13 @@ final class Routes {
 
   /** Adds so many trips between each node of a tree and its parent, in packets of unitWords. */
   void addTrip(BroadcastTree tree, boolean inward, long times, int unitWords, Flows flows) {
-    for (BroadcastTree.Node node : tree.nodes().subList(1, tree.nodes().size())) {
+    for (int i = 1; times > 0 && i < tree.nodes().size(); i++) {
+      BroadcastTree.Node node = tree.nodes().get(i);
       int own = endpoint(node);
       int parent = endpoint(tree.nodes().get(node.parent()));
+      flows.from(inward ? own : parent, false);
       flows.add(inward ? parent : own, times * node.words() / unitWords);
-      flows.send(inward ? own : parent, false);
+      flows.send();
     }
   }
 
@@ -134,7 +151,7 @@ final class Routes {
     }
   }
 
-  private void add(int site, int neuron, long spikes, Flows flows) {
+  private void add(int neuron, long spikes, Flows flows) {
     int[] records = footprints.records();
     int at = Footprints.STRIDE * neuron;
     int[] entries = footprints.entries()[populationOfAccount[records[at + Footprints.ACCOUNT]]];
@@ -144,16 +161,5 @@ final class Routes {
         flows.add(siteOfReceiver[entries[i] >>> Footprints.RECEIVER_SHIFT], spikes);
       }
     }
-    // Each multicast spike has a tree of its own. Unicast messages share their site's.
-    if (footprints.multicast()) {
-      flows.send(site, true);
-    }
-  }
-
-  private void finish(int site, Flows flows) {
-    if (firstOfSite[site] != NONE && !footprints.multicast()) {
-      flows.send(site, false);
-    }
-    firstOfSite[site] = NONE;
   }
 }

@@ -53,7 +53,7 @@ record TripLinks(long[] flightPicoseconds, long[] tailPicoseconds, long busiestP
     if (flights.length == 1) {
       return free(tree);
     }
-    Flows flows = new Flows(routes.graph);
+
     // Flows count packets of one length, so packets of several lengths count in their common
     // measure.
     int unitWords =
@@ -62,9 +62,9 @@ record TripLinks(long[] flightPicoseconds, long[] tailPicoseconds, long busiestP
             .map(node -> BigInteger.valueOf(node.words()))
             .reduce(BigInteger.ZERO, BigInteger::gcd)
             .intValue();
+    Flows flows = new Flows(routes.graph, chip.links().flitsPerMessage() * unitWords);
     routes.addTrip(tree, inward, 1, unitWords, flows);
-    int flits = chip.links().flitsPerMessage() * unitWords;
     return new TripLinks(
-        flights, tails, Math.round(new Congestion(flows, flits).cycles(0) * cyclePicoseconds));
+        flights, tails, Math.round(new Congestion(flows).cycles(0) * cyclePicoseconds));
   }
 }
