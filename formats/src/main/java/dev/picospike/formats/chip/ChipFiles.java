@@ -30,6 +30,7 @@ import java.util.stream.Collectors;
 public final class ChipFiles {
   public static final String DEFAULT = "loihi";
 
+  private static final String TRUENORTH = "truenorth";
   private static final int FORMAT = 1;
   private static final Map<String, Chip> BUILT_IN = new HashMap<>();
 
@@ -74,6 +75,13 @@ public final class ChipFiles {
                 fields.has("base") ? fields.node("base").origin() : file)
             .spec();
     List<ChipSetting> settings = settings(root);
+    if (!fields.has("base")
+        && !fields.has("technology")
+        && !fields.has("die")
+        && fields.has("name")
+        && fields.text("name").equals(TRUENORTH)) {
+      base = withTrueNorthsDie(base, file);
+    }
     ChipSpec chip =
         base.with("name", file.file(), file)
             .with("description", "", file)
@@ -88,6 +96,16 @@ public final class ChipFiles {
                   + " to say so."));
     }
     return Chip.of(chip);
+  }
+
+  /** The first release stored TrueNorth whole, with no base, and had no keys for its die. */
+  private static ChipSpec withTrueNorthsDie(ChipSpec base, Origin file) {
+    return base.overriddenBy(
+        builtIn(TRUENORTH, file).settings().entrySet().stream()
+            .filter(setting -> setting.getKey().matches("(technology|die)\\..*"))
+            .map(setting -> new ChipSetting(setting.getKey(), setting.getValue(), file))
+            .toList(),
+        file);
   }
 
   public static synchronized Chip builtIn(String name, Origin namedAt) {

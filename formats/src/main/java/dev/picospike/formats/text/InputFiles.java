@@ -6,11 +6,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +29,10 @@ public final class InputFiles {
   private final Map<String, String> streamedHashes = new LinkedHashMap<>();
   private final Map<String, StreamedFile> streams = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
+
+  /** By a sentence's opening and closing words, what it lists. Sorted, as threads add to it. */
+  private final Map<List<String>, Set<String>> listNotes =
+      new TreeMap<>(Comparator.comparing(Object::toString));
 
   public InputFiles() {
     archive = null;
@@ -144,8 +152,16 @@ public final class InputFiles {
     notes.add(note);
   }
 
+  /** Adds to the list in a sentence, so that the designs of a sweep share one warning. */
+  public synchronized void note(String opening, List<String> items, String closing) {
+    listNotes.computeIfAbsent(List.of(opening, closing), words -> new TreeSet<>()).addAll(items);
+  }
+
   public synchronized List<String> notes() {
-    return List.copyOf(notes);
+    List<String> all = new ArrayList<>(notes);
+    listNotes.forEach(
+        (words, items) -> all.add(words.get(0) + String.join(", ", items) + words.get(1)));
+    return List.copyOf(all);
   }
 
   /** Returns every file read so far, as it was stored. */

@@ -3,6 +3,9 @@ package dev.picospike.studies.frontend;
 import dev.picospike.core.Names;
 import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.CoreKind;
+import dev.picospike.core.chip.Datasheet;
+import dev.picospike.core.chip.StaticPower;
+import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.Machine;
@@ -19,6 +22,7 @@ import dev.picospike.studies.command.Option;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.options.ChipOptions;
 import dev.picospike.studies.options.NetworkOptions;
+import dev.picospike.studies.present.CostSummary;
 import dev.picospike.studies.present.Outcome;
 import dev.picospike.studies.present.QuantisationText;
 import dev.picospike.studies.present.TextTable;
@@ -88,6 +92,11 @@ public final class CheckCommand implements Command {
             .put("fullest_core", fullest)
             .put("weights_changed", network.weightsChanged())
             .put("problems", Node.list(problems.stream().map(Node::of)));
+    Datasheet sheet = chip.datasheet();
+    CostSummary.addHardware(
+        summary,
+        sheet.areaMm2(),
+        fits ? staticPower(sheet, new CostSites(fit.placement())) : sheet.staticPower());
     String text =
         "The network ("
             + Names.count(network.neuronsOnChip())
@@ -106,5 +115,9 @@ public final class CheckCommand implements Command {
         text + QuantisationText.addTo(loaded.quantisation(), summary),
         null,
         fits ? null : String.join("\n", problems));
+  }
+
+  private static StaticPower staticPower(Datasheet sheet, CostSites sites) {
+    return sheet.staticPower(sites.chipsUsed(), sites.coresUsedByKind());
   }
 }

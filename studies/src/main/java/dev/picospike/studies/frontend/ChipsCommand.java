@@ -11,34 +11,35 @@ import dev.picospike.studies.command.Command;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.options.ChipOptions;
+import dev.picospike.studies.present.DatasheetReport;
 import dev.picospike.studies.present.Outcome;
 import dev.picospike.studies.present.TextTable;
 import java.util.List;
 
-/** Lists the built-in chips, or prints one to edit. */
+/** Lists the built-in chips, or prints one with its datasheet. */
 public final class ChipsCommand implements Command {
   private static final Option NAME =
       Option.of(
           ChipOptions.CHIP.name(),
           Option.Kind.OPTIONAL_POSITIONAL,
           "NAME|FILE",
-          "The chip to print, with every key.");
+          "The chip to print, with every key and then its prices, area and static power.");
 
   @Override
   public Usage usage() {
     return new Usage(
         "chips",
-        "List the built-in chips, or print one to edit.",
-        "picospike chips loihi --set mesh.width=4 > my-chip.yaml",
-        List.of(NAME, ChipOptions.SET));
+        "List the built-in chips, or print one to edit, with its datasheet.",
+        "picospike chips loihi-like --set mesh.width=4 > my-chip.yaml",
+        List.of(NAME, ChipOptions.SET, Option.OUT));
   }
 
   @Override
   public Outcome run(Arguments arguments, Job job) {
     if (arguments.has(NAME)) {
-      return new Outcome(new Node.Mapping(), ChipFiles.write(ChipOptions.chip(arguments, job)));
+      return DatasheetReport.of(ChipOptions.chip(arguments, job), job);
     }
-    arguments.refuse("no chip is named", ChipOptions.SET);
+    arguments.refuse("no chip is named", ChipOptions.SET, Option.OUT);
     TextTable table = new TextTable("lrrl").row("name", "cores", "neurons each", "");
     for (String name : BuiltInChips.NAMES) {
       Chip chip = ChipFiles.builtIn(name, Origin.NONE);

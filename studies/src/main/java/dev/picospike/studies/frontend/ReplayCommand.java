@@ -55,7 +55,7 @@ public final class ReplayCommand implements Command {
             recorded,
             arguments.has(CHIP)
                 ? ChipOptions.chip(arguments, job)
-                : ChipOptions.changed(recorded.chip(), arguments),
+                : ChipOptions.changed(recorded.chip(), arguments, job),
             NetworkOptions.mapping(arguments),
             arguments.choice(ChipOptions.TIMING, TimingMode.class),
             RunOptions.recording(arguments, job));

@@ -5,6 +5,7 @@ import dev.picospike.core.Origin;
 import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.ChipSetting;
+import dev.picospike.core.chip.ChipWarning;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.timing.TimingMode;
@@ -71,7 +72,8 @@ public final class ChipOptions {
                         arguments.folder(),
                         arguments.origin(CHIP),
                         job.files())),
-        arguments);
+        arguments,
+        job);
   }
 
   /** Returns the chip, and refuses a wrong value of any of the other options. */
@@ -80,8 +82,8 @@ public final class ChipOptions {
     return chip(arguments, job);
   }
 
-  /** Applies every --set. */
-  public static Chip changed(Chip chip, Arguments arguments) {
+  /** Applies every --set, and warns of what the chip's figures cannot show. */
+  public static Chip changed(Chip chip, Arguments arguments, Job job) {
     List<ChipSetting> settings =
         arguments.all(SET).stream()
             .map(
@@ -100,7 +102,11 @@ public final class ChipOptions {
                       origin);
                 })
             .toList();
-    return chip.with(settings, Origin.of("--set"));
+    Chip changed = chip.with(settings, Origin.of("--set"));
+    for (ChipWarning warning : changed.warnings()) {
+      job.files().note(warning.opening(), warning.items(), warning.closing());
+    }
+    return changed;
   }
 
   public static MachineOptions machine(Arguments arguments, Job job) {

@@ -1,7 +1,10 @@
 package dev.picospike.studies.present;
 
 import dev.picospike.core.Names;
+import dev.picospike.core.Numbers;
+import dev.picospike.core.chip.PartTotals;
 import dev.picospike.core.chip.Provenance;
+import dev.picospike.core.chip.StaticPower;
 import dev.picospike.core.cost.Category;
 import dev.picospike.core.cost.Counter;
 import dev.picospike.core.machine.Costs;
@@ -12,6 +15,9 @@ import java.util.function.BiConsumer;
 
 /** Costs for the terminal. */
 public final class CostText {
+  /** A narrower range comes from rounding prices to femtojoules. */
+  private static final double NOTICEABLE_RANGE = 1e-4;
+
   private CostText() {}
 
   static String of(Meter meter) {
@@ -72,6 +78,7 @@ public final class CostText {
                   + " of steps")
           .row("Mean power", TextTable.power(costs.meanMilliwatts()));
     }
+    addHardware(facts, costs, meter.chip().datasheet().areaProvenance() == Provenance.ASSUMED);
     return Names.count(costs.steps())
         + " steps of "
         + Names.count(network.neuronsOnChip())
@@ -82,13 +89,37 @@ public final class CostText {
         + (meter.sites().coreCount() == 1 ? " core of " : " cores of ")
         + meter.chip().name()
         + "\n\n"
-        + energy(costs, 1)
+        + energyTable(costs, 1)
         + "\n"
         + facts;
   }
 
-  /** Returns where the energy went, for each of so many samples. */
+  private static TextTable addHardware(TextTable facts, Costs costs, boolean areaAssumed) {
+    StaticPower power = costs.staticPower();
+    return facts
+        .row(
+            "Static power",
+            byPart(power.milliwattsByPart(), "mW", power.provenance() == Provenance.ASSUMED))
+        .row("Area", byPart(costs.areaMm2(), "mm2", areaAssumed));
+  }
+
+  private static String byPart(PartTotals parts, String unit, boolean assumed) {
+    return "%s %s%s: memory %s, logic %s, network %s"
+        .formatted(
+            Numbers.rounded(parts.total(), 4),
+            unit,
+            assumed ? " (assumed)" : "",
+            Numbers.rounded(parts.memory(), 3),
+            Numbers.rounded(parts.logic(), 3),
+            Numbers.rounded(parts.network(), 3));
+  }
+
+  /** Returns where the energy went, for each of so many samples, and then the chip's size. */
   public static String energy(Costs costs, long samples) {
+    return energyTable(costs, samples) + "\n" + addHardware(new TextTable("ll"), costs, false);
+  }
+
+  private static String energyTable(Costs costs, long samples) {
     double total = costs.totalPicojoules();
     TextTable table = new TextTable("lrr");
     BiConsumer<String, Double> row =
@@ -106,6 +137,10 @@ public final class CostText {
     row.accept("dynamic energy", costs.dynamicPicojoules());
     row.accept("static energy", costs.staticPicojoules());
     row.accept("total energy", total);
+    if (costs.highPicojoules() > costs.lowPicojoules() * (1 + NOTICEABLE_RANGE)) {
+      row.accept("low end of its range", costs.lowPicojoules());
+      row.accept("high end of its range", costs.highPicojoules());
+    }
     row.accept("on assumed prices", costs.picojoules(Provenance.ASSUMED));
     return table.toString();
   }

@@ -27,6 +27,8 @@ public final class MapReport {
       add("before", result.before(), table, summary);
     }
     add("after", result.after(), table, summary);
+    Costs after = result.after().costs();
+    CostSummary.addHardware(summary, after.areaMm2(), after.staticPower());
     NetworkSpec mapped = result.mapped();
     job.table(
         "mapping.csv",
