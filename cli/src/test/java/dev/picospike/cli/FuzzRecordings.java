@@ -6,7 +6,7 @@ import dev.picospike.formats.events.EventSelection;
 import dev.picospike.formats.events.HeidelbergFile;
 import dev.picospike.formats.events.Recording;
 import dev.picospike.formats.events.RecordingFiles;
-import dev.picospike.formats.events.SpikeStream;
+import dev.picospike.formats.events.RecordingOptions;
 import dev.picospike.formats.fixtures.CameraFiles;
 import dev.picospike.formats.text.InputFiles;
 import java.math.BigDecimal;
@@ -52,6 +52,7 @@ final class FuzzRecordings {
   }
 
   private static void bin(Recording recording) {
-    SpikeStream.of(recording, CORNER, new BigDecimal("0.001"), SENSOR, note -> {}, () -> {});
+    new RecordingOptions(new BigDecimal("0.001"), CORNER)
+        .spikes(recording, SENSOR, new InputFiles(), () -> {});
   }
 }

@@ -34,7 +34,6 @@ import dev.picospike.studies.job.Progress;
 import dev.picospike.studies.sweep.ReportCommand;
 import dev.picospike.studies.sweep.Study;
 import dev.picospike.testing.TestFiles;
-import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -58,10 +57,7 @@ enum FuzzTarget {
   RULE(bytes -> Formula.parse(new String(bytes, StandardCharsets.UTF_8), Origin.NONE)),
   /** Every table that a network or a run reads, but for recordings. */
   TABLES(FuzzTarget::tables),
-  EVENTS(
-      bytes ->
-          SpikeFiles.inputs(
-              Fixed.FILE, Origin.NONE, Fixed.SENSOR, new BigDecimal("0.001"), files(bytes))),
+  EVENTS(FuzzRecordings::recording),
   DAT(FuzzRecordings::recording),
   EVT2(FuzzRecordings::recording),
   EVT3(FuzzRecordings::recording),
@@ -214,7 +210,7 @@ enum FuzzTarget {
     either(
         wired.apply("synapses"),
         wired.apply("matrix"),
-        () -> SpikeFiles.inputs(Fixed.FILE, Origin.NONE, Fixed.SENSOR, null, files(bytes)),
+        () -> SpikeFiles.inputTable(Fixed.FILE, Origin.NONE, Fixed.SENSOR, files(bytes)),
         () -> SpikeFiles.rewards(Fixed.FILE, Origin.NONE, files(bytes)));
   }
 

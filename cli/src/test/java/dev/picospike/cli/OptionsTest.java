@@ -69,6 +69,21 @@ class OptionsTest {
       input|@samples/0/a.csv
       bin|--input @events/0/a.csv|0.002
       evaluate bin|--samples @events|0.002
+      crop|--network @camera.yaml --input @camera/0/a.csv --bin 0.001|1,0,9,9
+      evaluate crop|--network @camera.yaml --samples @camera --bin 0.001|1,0,9,9
+      convert crop|--network @camera/0/a.csv|1,0,9,9
+      downsample|--network @camera.yaml --input @camera/0/a.csv --bin 0.001|2
+      evaluate downsample|--network @camera.yaml --samples @camera --bin 0.001|2
+      convert downsample|--network @camera/0/a.csv|2
+      polarity|--network @camera.yaml --input @camera/0/a.csv --bin 0.001|merge
+      evaluate polarity|--network @camera.yaml --samples @camera --bin 0.001|merge
+      convert polarity|--network @camera/0/a.csv|merge
+      span|--network @camera.yaml --input @camera/0/a.csv --bin 0.001|0.005..
+      evaluate span|--network @camera.yaml --samples @camera --bin 0.001|0.005..
+      convert span|--network @camera/0/a.csv|0.005..
+      clock|--network @camera.yaml --input @camera/0/a.csv --bin 0.001|first-event
+      evaluate clock|--network @camera.yaml --samples @camera --bin 0.001|first-event
+      convert clock|--network @camera/0/a.csv|first-event
       record|spikes
       checkpoint|@new
       trace|@new
@@ -181,6 +196,15 @@ class OptionsTest {
         folder.resolve("mapping.yaml"),
         "format: 1\nmapping: [{population: n1, neurons: 0, core: '9.1'}]");
     write(folder.resolve("events/0/a.csv"), "t_ms,x,y,p\n" + lines(i -> i + ",0,0,1"));
+    write(
+        folder.resolve("camera/0/a.csv"),
+        "t_ms,x,y,p\n" + lines(i -> i + 3 + "," + i % 2 + ",0,1"));
+    write(
+        folder.resolve("camera.yaml"),
+        "format: 1\n"
+            + "populations: [{name: in, shape: [2, 1, 2], model: input}, {name: out, size: 1,"
+            + " model: truenorth, threshold: 4}]\n"
+            + "projections: [{name: p, from: in, to: out, matrix: [[0], [0], [1], [9]]}]");
     write(folder.resolve("other.csv"), lines(i -> i % 3 + "," + i + ",1"));
     write(folder.resolve("spiking.net"), "g 2 threshold=1 bias=1\n");
     write(

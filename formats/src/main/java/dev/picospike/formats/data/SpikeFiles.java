@@ -9,21 +9,22 @@ import dev.picospike.core.machine.SpikeTrain;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.NeuronModel;
 import dev.picospike.core.network.Population;
+import dev.picospike.formats.events.EventSelection;
+import dev.picospike.formats.events.InputSpikes;
+import dev.picospike.formats.events.Recording;
+import dev.picospike.formats.events.RecordingFiles;
+import dev.picospike.formats.events.RecordingOptions;
 import dev.picospike.formats.text.CsvWriter;
 import dev.picospike.formats.text.Header;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Table;
 import dev.picospike.formats.text.TableRow;
-import dev.picospike.formats.text.Text;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Reads what is fed to a network: spikes by step, or a sensor's recording. */
 public final class SpikeFiles {
@@ -32,39 +33,40 @@ public final class SpikeFiles {
   private SpikeFiles() {}
 
   /**
-   * Reads input spikes.
+   * Reads input spikes, from a table of them or from an event recording.
    *
-   * @param binSeconds how much of a recording goes into one step; null if none was given
+   * @param checkStop is called now and then, and may throw to end the work
    */
-  public static SpikeTrain inputs(
+  public static InputSpikes inputs(
       Path file,
       Origin namedAt,
       NetworkSpec network,
-      @Nullable BigDecimal binSeconds,
-      InputFiles files) {
-    Origin origin = Origin.of(file);
-    byte[] bytes = files.bytes(file, namedAt);
-    String text =
-        file.toString().toLowerCase(Locale.ROOT).matches(".*\\.bin(\\.gz)?")
-            ? null
-            : Text.decodeOrNull(bytes);
-    Table table = text == null ? null : new Table(text, origin);
-    Header events = table == null ? null : Recording.header(table);
-    if (table != null && events == null) {
-      if (binSeconds != null) {
-        files.note("--bin is for event recordings, and a table of spikes has its steps already.");
-      }
-      return spikes(table, network, NeuronModel::isInput, "an input", files);
+      RecordingOptions options,
+      InputFiles files,
+      Runnable checkStop) {
+    Recording recording = RecordingFiles.open(file, namedAt, files);
+    if (recording != null) {
+      return options.spikes(recording, network, files, checkStop);
     }
-    if (binSeconds == null) {
-      throw origin.error(
-          table == null
-              ? "this is not a text file. If it is an N-MNIST recording, it needs a bin."
-              : "this is an event recording, which needs a bin.",
-          "Say how much of it goes into one step, such as --bin 0.001.");
+    SpikeTrain spikes = inputTable(file, namedAt, network, files);
+    if (!options.selection().equals(EventSelection.ALL)) {
+      throw Origin.of(file)
+          .error(
+              "this is a table of spikes, and only an event recording has pixels and times to"
+                  + " choose from.",
+              "Leave out --crop, --downsample, --polarity, --span and --clock.");
     }
-    Recording recording = new Recording(network, binSeconds, origin, files);
-    return events == null ? recording.fromBinary(bytes) : recording.fromTable(events);
+    if (options.binSeconds() != null) {
+      files.note("--bin is for event recordings, and a table of spikes has its steps already.");
+    }
+    return InputSpikes.of(spikes);
+  }
+
+  /** Reads input spikes from a table of {@code step,population,neuron}. */
+  public static SpikeTrain inputTable(
+      Path file, Origin namedAt, NetworkSpec network, InputFiles files) {
+    return spikes(
+        Table.read(files, file, namedAt), network, NeuronModel::isInput, "an input", files);
   }
 
   public static SpikeTrain targets(

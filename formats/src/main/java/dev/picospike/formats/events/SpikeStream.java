@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * earliest step in each block of events. A later pass then knows when no event of a step can still
  * come, and holds only as many spikes as the file has out of order.
  */
-public final class SpikeStream implements InputSpikes {
-  private static final int BLOCK_EVENTS = 1 << 16;
+final class SpikeStream implements InputSpikes {
+  static final int BLOCK_EVENTS = 1 << 16;
 
   /** A recording of up to this many blocks is held, and so is read only once. */
   private static final int HELD_BLOCKS = 16;
@@ -46,26 +46,6 @@ public final class SpikeStream implements InputSpikes {
     this.events = events;
     this.binning = binning;
     this.blockEvents = blockEvents;
-  }
-
-  /**
-   * Bins a recording into the steps and the input of a network.
-   *
-   * @param checkStop is called now and then, and may throw to end the work
-   */
-  public static InputSpikes of(
-      Recording recording,
-      EventSelection selection,
-      BigDecimal binSeconds,
-      NetworkSpec network,
-      Consumer<String> notes,
-      Runnable checkStop) {
-    return of(
-        new SelectedEvents(recording, selection, checkStop),
-        binSeconds,
-        network,
-        notes,
-        BLOCK_EVENTS);
   }
 
   static InputSpikes of(

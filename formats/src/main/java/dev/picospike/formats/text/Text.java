@@ -7,7 +7,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** Decodes text whatever saved it. */
 public final class Text {
@@ -77,12 +76,6 @@ public final class Text {
 
   static InputException empty(Origin origin) {
     return origin.error("the file is empty.", "Check that it was saved whole.");
-  }
-
-  /** Returns null for a binary file. */
-  public static @Nullable String decodeOrNull(byte[] bytes) {
-    String text = tidy(bytes);
-    return text.indexOf(0) >= 0 ? null : text;
   }
 
   private static String tidy(byte[] bytes) {

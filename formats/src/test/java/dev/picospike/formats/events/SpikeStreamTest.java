@@ -55,8 +55,12 @@ class SpikeStreamTest {
   }
 
   private InputSpikes binned(Recording recording, EventSelection selection, NetworkSpec network) {
-    return SpikeStream.of(
-        recording, selection, new BigDecimal("0.001"), network, notes::add, () -> {});
+    InputFiles files = new InputFiles();
+    InputSpikes spikes =
+        new RecordingOptions(new BigDecimal("0.001"), selection)
+            .spikes(recording, network, files, () -> {});
+    notes.addAll(files.notes());
+    return spikes;
   }
 
   private static List<Spike> fed(InputSpikes input, NetworkSpec network, long firstStep) {

@@ -47,11 +47,10 @@ final class TestRuns {
 
   /** Returns an example's input spikes. */
   static SpikeTrain inputs(String example, Machine machine) {
-    return SpikeFiles.inputs(
+    return SpikeFiles.inputTable(
         TestFiles.example(example + "/input.csv"),
         Origin.NONE,
         machine.engine().network(),
-        null,
         new InputFiles());
   }
 

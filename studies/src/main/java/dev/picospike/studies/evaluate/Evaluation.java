@@ -1,12 +1,13 @@
 package dev.picospike.studies.evaluate;
 
+import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
-import dev.picospike.core.machine.SpikeTrain;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.formats.events.InputSpikes;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Sha256;
 import dev.picospike.studies.job.Job;
@@ -23,6 +24,8 @@ import java.util.stream.IntStream;
 
 /** Runs labelled recordings through a trained network, with its state cleared between them. */
 public final class Evaluation {
+  private static final int MOST_NOTES = 20;
+
   private Evaluation() {}
 
   public static EvaluateResult of(EvaluateRequest request, Job job) {
@@ -38,6 +41,7 @@ public final class Evaluation {
     NeuroBench bench = NeuroBench.of(network, loaded.source().layersOf(network), design.chip());
     Map<Integer, Inference> inferences = new ConcurrentSkipListMap<>();
     Map<Integer, String> hashes = new ConcurrentSkipListMap<>();
+    Map<Integer, List<String>> notes = new ConcurrentSkipListMap<>();
     List<Machine> machines = Collections.synchronizedList(new ArrayList<>());
     Parallel.forEach(
         pass.samples(),
@@ -56,8 +60,8 @@ public final class Evaluation {
                 Origin.of(sample.name()));
             // A reader of its own lets each recording be dropped once it has run.
             InputFiles own = new InputFiles();
-            SpikeTrain input = sample.input().read(network, request.binSeconds(), own);
-            own.notes().forEach(job.files()::note);
+            InputSpikes input = sample.input().read(network, request.recordings(), own);
+            notes.put(index, own.notes());
             hashes.put(index, String.join("", own.hashes().values()));
             Long steps = request.steps();
             inferences.put(
@@ -69,6 +73,7 @@ public final class Evaluation {
             job.progress().report("recordings", index + 1L, pass.count());
           };
         });
+    noteFirst(notes.values().stream().flatMap(List::stream).distinct().toList(), job.files());
     if (inferences.isEmpty()) {
       throw Origin.NONE.error("there are no samples to evaluate.", "Give at least one.");
     }
@@ -80,6 +85,17 @@ public final class Evaluation {
         bench,
         Sha256.of(String.join("", hashes.values())),
         loaded.quantisation());
+  }
+
+  /** A data set can have the same remark on each of thousands of recordings. */
+  private static void noteFirst(List<String> notes, InputFiles files) {
+    notes.stream().limit(MOST_NOTES).forEach(files::note);
+    if (notes.size() > MOST_NOTES) {
+      files.note(
+          "the recordings have "
+              + Names.count(notes.size() - MOST_NOTES)
+              + " more warnings. Give one of them to run, after --input, to see its own.");
+    }
   }
 
   private static int outputOf(NetworkSpec network) {

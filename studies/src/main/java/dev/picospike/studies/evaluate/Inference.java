@@ -4,9 +4,9 @@ import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Machine;
-import dev.picospike.core.machine.SpikeTrain;
 import dev.picospike.core.machine.Stimulus;
 import dev.picospike.core.network.Population;
+import dev.picospike.formats.events.InputSpikes;
 import dev.picospike.formats.layers.OperationCounter;
 import dev.picospike.formats.layers.UserLayers;
 import dev.picospike.studies.codes.Decoding;
@@ -49,7 +49,7 @@ public record Inference(
       machine.engine().setLearning(false);
     }
 
-    Inference run(Sample sample, SpikeTrain input, long steps) {
+    Inference run(Sample sample, InputSpikes input, long steps) {
       Arrays.fill(scores, 0);
       Arrays.fill(spikes, 0);
       operations.clear();

@@ -1,13 +1,12 @@
 package dev.picospike.studies.evaluate;
 
 import dev.picospike.core.Origin;
-import dev.picospike.core.machine.SpikeTrain;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.formats.data.SpikeFiles;
+import dev.picospike.formats.events.InputSpikes;
+import dev.picospike.formats.events.RecordingOptions;
 import dev.picospike.formats.text.InputFiles;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One labelled recording.
@@ -18,7 +17,7 @@ public record Sample(String name, int label, Input input) {
   /** Reads a recording when its turn comes, so that only those under way take memory. */
   public interface Input {
     /** Takes files of the sample's own. Their hashes and warnings go into the result. */
-    SpikeTrain read(NetworkSpec network, @Nullable BigDecimal binSeconds, InputFiles files);
+    InputSpikes read(NetworkSpec network, RecordingOptions options, InputFiles files);
   }
 
   /** Returns a sample that is named after its file. */
@@ -26,8 +25,8 @@ public record Sample(String name, int label, Input input) {
     return new Sample(
         file.getFileName().toString().replaceFirst("(\\.[^.]*)?(\\.gz)?$", ""),
         label,
-        (network, binSeconds, files) ->
-            SpikeFiles.inputs(file, Origin.NONE, network, binSeconds, files));
+        (network, options, files) ->
+            SpikeFiles.inputs(file, Origin.NONE, network, options, files, () -> {}));
   }
 
   /** Returns a sample whose file is in memory. */
@@ -35,10 +34,10 @@ public record Sample(String name, int label, Input input) {
     return new Sample(
         name,
         label,
-        (network, binSeconds, files) -> {
+        (network, options, files) -> {
           Path file = InputFiles.path(Path.of(""), name, Origin.NONE);
           files.supply(file.toString(), content);
-          return SpikeFiles.inputs(file, Origin.NONE, network, binSeconds, files);
+          return SpikeFiles.inputs(file, Origin.NONE, network, options, files, () -> {});
         });
   }
 }

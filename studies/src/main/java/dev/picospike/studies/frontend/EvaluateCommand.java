@@ -6,14 +6,18 @@ import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.Workload;
 import dev.picospike.studies.evaluate.EvaluateRequest;
 import dev.picospike.studies.evaluate.Evaluation;
+import dev.picospike.studies.evaluate.SampleFile;
 import dev.picospike.studies.evaluate.SampleFolder;
 import dev.picospike.studies.evaluate.SampleSource;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.options.ChipOptions;
+import dev.picospike.studies.options.EventOptions;
 import dev.picospike.studies.options.NetworkOptions;
 import dev.picospike.studies.present.CostSummary;
 import dev.picospike.studies.present.EvaluateReport;
 import dev.picospike.studies.present.Outcome;
+import dev.picospike.studies.setup.NamedFile;
+import java.nio.file.Files;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +28,7 @@ public final class EvaluateCommand implements Workload {
           "samples",
           Option.Kind.REQUIRED,
           "DIR",
-          "Recordings or spike files, as DIR/LABEL/RECORDING.");
+          "Recordings or spike files, as DIR/LABEL/RECORDING. Or an SHD or SSC file.");
   private static final Option STEPS =
       Option.value(
           "steps",
@@ -47,10 +51,9 @@ public final class EvaluateCommand implements Workload {
         "picospike evaluate model.nir --samples recordings --bin 0.001 --dt 1 --steps 300",
         NetworkOptions.withReading(
             Option.join(
-                ChipOptions.ALL,
+                EventOptions.before(ChipOptions.ALL),
                 NetworkOptions.NETWORK,
                 SAMPLES,
-                NetworkOptions.BIN,
                 STEPS,
                 NetworkOptions.MAPPING)));
   }
@@ -83,12 +86,16 @@ public final class EvaluateCommand implements Workload {
         new EvaluateRequest(
             NetworkOptions.design(arguments, job),
             samples(arguments),
-            NetworkOptions.bin(arguments),
+            EventOptions.of(arguments),
             arguments.has(STEPS) ? arguments.whole(STEPS, 1, Limits.STEPS) : null);
     return EvaluateReport.of(Evaluation.of(request, job), job);
   }
 
   private SampleSource samples(Arguments arguments) {
-    return given != null ? given : new SampleFolder(arguments.file(SAMPLES));
+    if (given != null) {
+      return given;
+    }
+    NamedFile named = arguments.file(SAMPLES);
+    return Files.isRegularFile(named.path()) ? new SampleFile(named) : new SampleFolder(named);
   }
 }

@@ -50,7 +50,7 @@ public final class RunCommand implements Workload {
     NetworkOptions.request(arguments).load(ChipOptions.check(arguments, job), job);
     Stream.of(NetworkOptions.INPUT, RunOptions.TARGET, RunOptions.REWARD)
         .filter(arguments::has)
-        .forEach(option -> job.files().bytes(arguments.path(option), arguments.origin(option)));
+        .forEach(option -> job.files().stream(arguments.path(option), arguments.origin(option)));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.picospike.studies.options;
 
-import dev.picospike.core.Numbers;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.formats.nir.NirOptions;
 import dev.picospike.formats.quantise.Requantiser;
@@ -11,9 +10,7 @@ import dev.picospike.studies.setup.Design;
 import dev.picospike.studies.setup.MappingChoice;
 import dev.picospike.studies.setup.NetworkChanges;
 import dev.picospike.studies.setup.NetworkRequest;
-import java.math.BigDecimal;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The options of every command that reads a network. */
 public final class NetworkOptions {
@@ -48,8 +45,6 @@ public final class NetworkOptions {
   public static final Option INPUT =
       Option.value(
           "input", "FILE", "", "Input spikes (step,population,neuron), or an event recording.");
-  public static final Option BIN =
-      Option.value("bin", "SECONDS", "", "How much of an event recording goes into one step.");
 
   private NetworkOptions() {}
 
@@ -88,13 +83,5 @@ public final class NetworkOptions {
 
   public static double timeStep(Arguments arguments) {
     return arguments.real(TIME_STEP, NetworkRequest.MIN_TIME_STEP, NetworkRequest.MAX_TIME_STEP);
-  }
-
-  public static @Nullable BigDecimal bin(Arguments arguments) {
-    if (!arguments.has(BIN)) {
-      return null;
-    }
-    arguments.real(BIN, 1e-12, 1e6);
-    return Numbers.decimal(arguments.text(BIN), "--bin", arguments.origin(BIN));
   }
 }

@@ -54,7 +54,7 @@ public final class RunOptions {
   public static final List<Option> ALL =
       NetworkOptions.withReading(
           Option.join(
-              ChipOptions.ALL,
+              EventOptions.before(ChipOptions.ALL),
               NetworkOptions.NETWORK,
               STEPS,
               NetworkOptions.INPUT,
@@ -62,7 +62,6 @@ public final class RunOptions {
               REWARD,
               RECORD,
               NetworkOptions.MAPPING,
-              NetworkOptions.BIN,
               CHECKPOINT,
               RESUME,
               TRACE,
@@ -100,11 +99,11 @@ public final class RunOptions {
 
   private static StimulusRequest stimulus(Arguments arguments) {
     if (!arguments.has(NetworkOptions.INPUT)) {
-      arguments.refuse("there is no --input", NetworkOptions.BIN);
+      arguments.refuse("there is no --input", EventOptions.ALL.toArray(Option[]::new));
     }
     return new StimulusRequest(
         arguments.fileOrNull(NetworkOptions.INPUT),
-        NetworkOptions.bin(arguments),
+        EventOptions.of(arguments),
         arguments.fileOrNull(TARGET),
         arguments.fileOrNull(REWARD),
         arguments.has(STEPS) ? arguments.whole(STEPS, 0, Limits.STEPS) : null);

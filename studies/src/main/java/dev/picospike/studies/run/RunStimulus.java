@@ -8,7 +8,9 @@ import dev.picospike.core.machine.Stimulus;
 import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.formats.data.SpikeFiles;
+import dev.picospike.formats.events.InputSpikes;
 import dev.picospike.formats.text.InputFiles;
+import dev.picospike.studies.job.Job;
 import dev.picospike.studies.recording.TargetScore;
 import dev.picospike.studies.setup.InputCounts;
 import dev.picospike.studies.setup.NamedFile;
@@ -25,7 +27,8 @@ final class RunStimulus implements Stimulus {
   private final StimulusRequest request;
   private final long endStep;
   private final TargetScore score;
-  private final SpikeTrain inputs;
+  private final InputSpikes inputs;
+  private final InputCounts inputCounts;
   private final SpikeTrain targets;
   private final long[] rewardSteps;
   private final double[] rewards;
@@ -33,7 +36,8 @@ final class RunStimulus implements Stimulus {
   private double correctSum;
   private double logLikelihoodSum;
 
-  RunStimulus(StimulusRequest request, NetworkSpec network, InputFiles files) {
+  RunStimulus(StimulusRequest request, NetworkSpec network, Job job) {
+    InputFiles files = job.files();
     this.request = request;
     score = new TargetScore(network);
     SpikeTrain none = new SpikeTrain.Builder(network).build();
@@ -42,9 +46,14 @@ final class RunStimulus implements Stimulus {
     NamedFile reward = request.reward();
     inputs =
         input == null
-            ? none
+            ? InputSpikes.of(none)
             : SpikeFiles.inputs(
-                input.path(), input.namedAt(), network, request.binSeconds(), files);
+                input.path(),
+                input.namedAt(),
+                network,
+                request.recordings(),
+                files,
+                job.progress()::checkStop);
     targets =
         target == null ? none : SpikeFiles.targets(target.path(), target.namedAt(), network, files);
     boolean takesReward =
@@ -66,8 +75,9 @@ final class RunStimulus implements Stimulus {
         request.endStep() != null
             ? request.endStep()
             : Math.max(DEFAULT_STEPS, Math.max(inputs.end(), targets.end()));
-    noteLost(input, InputCounts.of(inputs, endStep), files);
-    noteLost(target, InputCounts.of(targets, endStep), files);
+    inputCounts = InputCounts.of(inputs, endStep);
+    noteLost(input, inputCounts, files);
+    noteLost(target, InputCounts.of(InputSpikes.of(targets), endStep), files);
     noteLost(reward, new InputCounts(0, byStep.tailMap(endStep).size()), files);
     noteMissing(network, takesReward, files);
   }
@@ -160,7 +170,7 @@ final class RunStimulus implements Stimulus {
   }
 
   @Nullable InputCounts inputCounts() {
-    return request.input() == null ? null : InputCounts.of(inputs, endStep);
+    return request.input() == null ? null : inputCounts;
   }
 
   RunFacts.@Nullable FinalScore finalScore() {

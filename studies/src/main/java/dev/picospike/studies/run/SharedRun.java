@@ -57,7 +57,7 @@ record SharedRun(ActivityTape tape, RunFacts facts) {
 
   private static SharedRun record(Machine machine, StimulusRequest request, Job job) {
     Engine engine = machine.engine();
-    RunStimulus stimulus = new RunStimulus(request, engine.network(), job.files());
+    RunStimulus stimulus = new RunStimulus(request, engine.network(), job);
     engine.setClamped(stimulus.hasTarget());
     ActivityTape tape = new ActivityTape(engine.activity());
     while (engine.step() < stimulus.endStep()) {

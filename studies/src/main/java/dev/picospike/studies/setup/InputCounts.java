@@ -1,6 +1,6 @@
 package dev.picospike.studies.setup;
 
-import dev.picospike.core.machine.SpikeTrain;
+import dev.picospike.formats.events.InputSpikes;
 
 /**
  * The input events that did not become a spike of their own.
@@ -9,7 +9,7 @@ import dev.picospike.core.machine.SpikeTrain;
  * @param late those past the last step
  */
 public record InputCounts(long merged, long late) {
-  public static InputCounts of(SpikeTrain spikes, long endStep) {
+  public static InputCounts of(InputSpikes spikes, long endStep) {
     return new InputCounts(spikes.merged(), spikes.countFrom(endStep));
   }
 
