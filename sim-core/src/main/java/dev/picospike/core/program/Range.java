@@ -1,6 +1,5 @@
 package dev.picospike.core.program;
 
-
 import java.util.Arrays;
 
 /**
