@@ -8,12 +8,15 @@ import static dev.picospike.testing.TestFiles.list;
 import static dev.picospike.testing.TestFiles.rows;
 import static dev.picospike.testing.TestFiles.shared;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -34,7 +37,7 @@ class Loihi2ReferenceTest {
         run,
         "run",
         network,
-        "--chip loihi --record spikes,voltage,current --kernel " + kernel,
+        "--chip loihi2 --record spikes,voltage,current --kernel " + kernel,
         "--input",
         folder.resolve("input.csv"),
         "--steps",
@@ -61,5 +64,22 @@ class Loihi2ReferenceTest {
     assertMatches(folder, folder.resolve("network.yaml"), "vector");
     succeed("convert", folder.resolve("network.yaml"), out.resolve("written.yaml"));
     assertMatches(folder, out.resolve("written.yaml"), "scalar");
+  }
+
+  /** The count of events is a check against the chip. Energy and time are what it was fitted to. */
+  @Test
+  void pilotNetFitsAndMeetsTheChipsCountersAndItsCalibration() {
+    int steps = 160;
+    JsonNode run =
+        summary(
+            out,
+            "run",
+            shared("data/pilotnet-lif/pilotnet-lif.yaml.gz"),
+            "--chip loihi2 --steps " + steps);
+    assertThat(run.at("/counts/synaptic_events").asDouble() / steps)
+        .isCloseTo(2_285_000, withinPercentage(3));
+    assertThat(run.get("dynamic_energy_pj").asDouble() / steps)
+        .isCloseTo(68.3e6, withinPercentage(1));
+    assertThat(run.get("chip_time_ns").asDouble() / steps).isCloseTo(152.8e3, withinPercentage(1));
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 /** The chip files that ship with the program. */
 public final class BuiltInChips {
   public static final List<String> NAMES =
-      List.of("loihi", "loihi-like", "loihi-datasheet", "truenorth");
+      List.of("loihi", "loihi-like", "loihi-datasheet", "loihi2", "truenorth");
 
   private BuiltInChips() {}
 

@@ -11,6 +11,7 @@ core:
   weight_bits: 9
   max_delay: 63
   learns: true
+  skip_zero_weights: false
   provenance: published
   source: Davies et al., IEEE Micro 2018, at second hand
 neuron:

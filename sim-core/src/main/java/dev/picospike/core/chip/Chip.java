@@ -16,6 +16,7 @@ public record Chip(
     String description,
     Mesh mesh,
     CoreLayout cores,
+    boolean skipsZeroWeights,
     NamedUnits units,
     ChipWords words,
     Router router,

@@ -18,6 +18,7 @@ record ChipBuilder(ChipSpec spec) {
         spec.get(ChipKeys.DESCRIPTION),
         design.mesh(),
         design.cores(),
+        spec.get(ChipKeys.CORE_SKIP_ZERO_WEIGHTS),
         spec.units(),
         design.words(),
         design.router().slowedBy(datasheet.delayFactor()),

@@ -60,6 +60,8 @@ public final class ChipKeys {
       whole(LAYOUT.sizing(), "core.max_delay", 0, Limits.DELAY_STEPS, "steps");
   public static final ChipKey<Boolean> CORE_LEARNS =
       flag(LAYOUT.sizing(), "core.learns", "whether it has a learning engine");
+  public static final ChipKey<Boolean> CORE_SKIP_ZERO_WEIGHTS =
+      flag(LAYOUT, "core.skip_zero_weights", "whether a weight of 0 makes no synaptic event");
 
   static {
     sourced("core");

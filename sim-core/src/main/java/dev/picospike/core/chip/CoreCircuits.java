@@ -23,7 +23,7 @@ record CoreCircuits(CoreKind kind, ChipWords words, Technology technology) {
   private static final int AXON_ENTRY_BITS = 20;
 
   /** Assumed: a neuron's bias, its refractory count and the index of its other parameters. */
-  private static final int PARAMETER_BITS = 32;
+  static final int PARAMETER_BITS = 32;
 
   /** Assumed: neurons share their delay slots, so each needs one for this many steps. */
   private static final int STEPS_TO_A_DELAY_SLOT = 8;
@@ -94,10 +94,7 @@ record CoreCircuits(CoreKind kind, ChipWords words, Technology technology) {
     }
     parts.add(logic("synapse adder", 1, new Adder(currentBits(), technology)));
     parts.add(registers("synapse registers", weightBits(WeightWord.CORE) + currentBits()));
-    parts.add(logic("current decay", 1, new Multiplier(currentBits(), DECAY_BITS, technology)));
-    parts.add(logic("voltage decay", 1, new Multiplier(voltageBits(), DECAY_BITS, technology)));
-    parts.add(logic("neuron adders", 4, new Adder(voltageBits(), technology)));
-    parts.add(registers("neuron registers", neuronBits()));
+    parts.addAll(neuronUnit());
     if (kind.learns()) {
       addLearningEngine(parts);
     }
@@ -116,6 +113,32 @@ record CoreCircuits(CoreKind kind, ChipWords words, Technology technology) {
     parts.add(logic("update multiplier", 1, new Multiplier(eligibility, signal, technology)));
     parts.add(logic("learning adders", 3, new Adder(potential, technology)));
     parts.add(registers("learning registers", weight + trace + eligibility + potential + signal));
+  }
+
+  /** Returns the logic of a neuron unit that is built for one program. */
+  List<Part> neuronUnit(NeuronDesign design) {
+    List<Part> parts = new ArrayList<>(List.of(registers("neuron registers", design.wordBits())));
+    for (Actions.Action action : design.arithmetic().list()) {
+      if (action instanceof Actions.Multiply product) {
+        parts.add(
+            logic(
+                "multiplier",
+                1,
+                new Multiplier(product.leftBits(), product.rightBits(), technology)));
+      } else if (action instanceof Actions.Add add) {
+        parts.add(logic("adder", 1, new Adder(add.bits(), technology)));
+      }
+    }
+    return parts;
+  }
+
+  /** Returns the logic of the built-in neuron's unit. */
+  List<Part> neuronUnit() {
+    return List.of(
+        logic("current decay", 1, new Multiplier(currentBits(), DECAY_BITS, technology)),
+        logic("voltage decay", 1, new Multiplier(voltageBits(), DECAY_BITS, technology)),
+        logic("neuron adders", 4, new Adder(voltageBits(), technology)),
+        registers("neuron registers", neuronBits()));
   }
 
   private Part registers(String name, int bits) {

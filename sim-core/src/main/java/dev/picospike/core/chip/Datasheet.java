@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a chip costs: the energy and time of each operation, its area and its static power. It is
@@ -71,6 +72,30 @@ public final class Datasheet {
     // A given price is for the chip's own word, and a declared width moves it from there.
     WeightWord givenWord = word.bits() > 0 ? WeightWord.CORE : word;
     return scaled(operation, unit, kindIndex, givenWord, model(kindIndex).actions(operation, word));
+  }
+
+  /** Returns the price of a message, a hop or a synaptic event of a graded spike. */
+  public Price gradedPrice(Operation operation, String unit, int kindIndex, WeightWord word) {
+    WeightWord givenWord = word.bits() > 0 ? WeightWord.CORE : word;
+    return scaled(
+        operation,
+        unit,
+        kindIndex,
+        givenWord,
+        model(kindIndex).gradedActions(operation, scaling == Scaling.FIXED ? givenWord : word));
+  }
+
+  /** Returns the price of the access or the update of a neuron that is a program. */
+  public Price programPrice(Operation operation, String unit, int kindIndex, NeuronDesign design) {
+    return priceOf(model(kindIndex).actions(operation, design), operation, unit, kindIndex);
+  }
+
+  /**
+   * Returns the logic area of one core's neuron unit: built for a program, or given null, as it is.
+   */
+  public double neuronUnitMm2(@Nullable NeuronDesign design) {
+    CoreCircuits core = circuits.cores().get(0);
+    return die.areaMm2(design == null ? core.neuronUnit() : core.neuronUnit(design)).total();
   }
 
   /** Returns a price as the chip file states it. */

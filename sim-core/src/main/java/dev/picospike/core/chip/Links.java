@@ -1,5 +1,7 @@
 package dev.picospike.core.chip;
 
+import dev.picospike.core.arithmetic.SpikeValues;
+
 /**
  * The links between routers.
  *
@@ -12,5 +14,16 @@ public record Links(
     int widthBits, int messageBits, int flitCycles, int chipFlitCycles, Provenance provenance) {
   public int flitsPerMessage() {
     return (messageBits - 1) / widthBits + 1;
+  }
+
+  /**
+   * Returns these links as a population's spikes use them. A graded spike's message also holds its
+   * value.
+   */
+  public Links forSpikes(boolean graded) {
+    return graded
+        ? new Links(
+            widthBits, messageBits + SpikeValues.BITS, flitCycles, chipFlitCycles, provenance)
+        : this;
   }
 }

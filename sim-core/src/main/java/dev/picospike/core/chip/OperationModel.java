@@ -10,6 +10,7 @@ import static dev.picospike.core.chip.Actions.NONE;
 import static dev.picospike.core.chip.CoreCircuits.DECAY_BITS;
 
 import dev.picospike.core.Numbers;
+import dev.picospike.core.arithmetic.SpikeValues;
 import dev.picospike.estimators.Adder;
 import dev.picospike.estimators.Estimate;
 import dev.picospike.estimators.Multiplier;
@@ -30,13 +31,30 @@ record OperationModel(ChipCircuits chip, CoreCircuits core) {
   private static final int RULE_TAG_BITS = 8;
 
   Actions actions(Operation operation, WeightWord word) {
-    Links links = chip.design().links();
+    return actions(operation, word, chip.design().links());
+  }
+
+  /**
+   * A graded spike's message is longer, and its synaptic event multiplies the weight by its value.
+   */
+  Actions gradedActions(Operation operation, WeightWord word) {
+    Actions actions = actions(operation, word, chip.design().links().forSpikes(true));
+    return Operation.OF_SYNAPSE.contains(operation)
+        ? actions.multiplies(1, core.weightBits(word), SpikeValues.BITS)
+        : actions;
+  }
+
+  /** Returns the access or the update of a neuron that is a program. */
+  Actions actions(Operation operation, NeuronDesign design) {
+    return operation == Operation.NEURON_ACCESS
+        ? access(design.wordBits(), design.ports())
+        : design.arithmetic().writes(NEURONS, design.wordBits());
+  }
+
+  private Actions actions(Operation operation, WeightWord word, Links links) {
     int flitBits = links.flitsPerMessage() * links.widthBits();
     return switch (operation) {
-      case NEURON_ACCESS ->
-          NONE.reads(NEURONS, core.neuronBits())
-              .updates(ACCUMULATORS, core.currentBits())
-              .adds(1, core.voltageBits());
+      case NEURON_ACCESS -> access(core.neuronBits(), 1);
       case NEURON_UPDATE ->
           NONE.multiplies(1, core.currentBits(), DECAY_BITS)
               .multiplies(1, core.voltageBits(), DECAY_BITS)
@@ -48,9 +66,9 @@ record OperationModel(ChipCircuits chip, CoreCircuits core) {
       case SYNAPSE_SPARSE -> event(core.weightBits(word) + core.indexBits());
       case SYNAPSE_CONVOLUTION -> event(core.weightBits(word)).adds(1, core.indexBits());
       case DENDRITE -> addToInput();
-      case MESSAGE_OUT -> lookUp(AXONS_OUT).plus(toOrFromRouter());
-      case MESSAGE_IN -> toOrFromRouter().plus(lookUp(AXONS_IN));
-      case IO_MESSAGE -> toOrFromRouter();
+      case MESSAGE_OUT -> lookUp(AXONS_OUT).plus(toOrFromRouter(links));
+      case MESSAGE_IN -> toOrFromRouter(links).plus(lookUp(AXONS_IN));
+      case IO_MESSAGE -> toOrFromRouter(links);
       case HOP_EAST, HOP_WEST, HOP_NORTH, HOP_SOUTH ->
           NONE.and(new Actions.Route(links.flitsPerMessage()))
               .and(new Actions.Travel(flitBits, chip.tilesToAHop()));
@@ -91,6 +109,12 @@ record OperationModel(ChipCircuits chip, CoreCircuits core) {
     return NONE.reads(SYNAPSES, bits).plus(addToInput());
   }
 
+  private Actions access(int wordBits, int ports) {
+    return NONE.reads(NEURONS, wordBits)
+        .updates(ACCUMULATORS, (double) ports * core.currentBits())
+        .adds(1, core.voltageBits());
+  }
+
   private Actions addToInput() {
     return NONE.updates(ACCUMULATORS, core.currentBits()).adds(1, core.currentBits());
   }
@@ -112,8 +136,8 @@ record OperationModel(ChipCircuits chip, CoreCircuits core) {
   }
 
   /** The router lies in the middle of its tile, half a link from a core. */
-  private Actions toOrFromRouter() {
-    int bits = chip.design().links().messageBits();
+  private Actions toOrFromRouter(Links links) {
+    int bits = links.messageBits();
     return NONE.and(new Actions.Latch(bits)).and(new Actions.Travel(bits, 0.5));
   }
 

@@ -3,11 +3,10 @@ package dev.picospike.core.cost;
 import dev.picospike.core.Limits;
 import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.chip.Operation;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+import org.agrona.collections.Object2IntHashMap;
 
 /**
  * A kind of core may have hop prices of its own. A message to such a core pays them for its whole
@@ -51,11 +50,11 @@ final class DestinationHops {
     Limits.requireHeap(
         100L * moves.length, "hop prices that differ by core", footprints.network().origin());
     HopCounter hops = new HopCounter(sites.plan());
-    Map<OperationCounters.Cell, Integer> cells = new HashMap<>();
+    Object2IntHashMap<OperationCounters.Cell> cells = new Object2IntHashMap<>(-1);
     for (int neuron = 0; neuron < moves.length; neuron++) {
       int number = footprints.records()[Footprints.STRIDE * neuron + Footprints.ACCOUNT];
       Footprints.Account account = footprints.accounts().get(number);
-      List<Integer> triples = new ArrayList<>();
+      IntArrayList triples = new IntArrayList();
       for (int target : targets(neuron, account.population())) {
         int[] counts = new int[HopCounter.KINDS];
         hops.add(router(account.site()), router(target), counts, 0);
@@ -64,16 +63,18 @@ final class DestinationHops {
           if (counts[kind] > 0 && tariff.hasOwnPrice(target, hop)) {
             OperationCounters.Cell cell =
                 new OperationCounters.Cell(
-                    account.site(), account.population(), tariff.hop(account.site(), target, hop));
-            if (cells.putIfAbsent(cell, table.size()) == null) {
+                    account.site(), account.population(), tariff.hop(account, target, hop));
+            if (!cells.containsKey(cell)) {
+              cells.put(cell, table.size());
               table.add(cell);
             }
-            triples.addAll(
-                List.of(firstHopCells[number] + kind, cells.getOrDefault(cell, 0), counts[kind]));
+            triples.addInt(firstHopCells[number] + kind);
+            triples.addInt(cells.getValue(cell));
+            triples.addInt(counts[kind]);
           }
         }
       }
-      moves[neuron] = triples.stream().mapToInt(Integer::intValue).toArray();
+      moves[neuron] = triples.toIntArray();
     }
   }
 

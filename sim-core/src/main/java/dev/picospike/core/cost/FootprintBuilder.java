@@ -2,21 +2,24 @@ package dev.picospike.core.cost;
 
 import dev.picospike.core.Limits;
 import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.NeuronDesign;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.WeightWord;
 import dev.picospike.core.network.Connectivity;
+import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.NeuronModel;
 import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Projection;
 import dev.picospike.core.network.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+import org.agrona.collections.Object2IntHashMap;
 
 /** Walks each distinct row of synapses once. */
 final class FootprintBuilder {
@@ -38,11 +41,21 @@ final class FootprintBuilder {
   private final int[] firstOfSite;
   private final int[] touchedSites;
   private int touchedCount;
-  private int[] entries = {};
-  private int entryCount;
+  private final IntArrayList entries = new IntArrayList();
 
-  /** A projection, with the receiver of each of its targets. */
-  private record Outflow(Connectivity connectivity, Row row, int[] receiverOf) {}
+  /**
+   * A projection, with the receiver of each of its targets.
+   *
+   * @param skipped the indices of the weights that make no synaptic event
+   */
+  private record Outflow(Connectivity connectivity, Row row, int[] receiverOf, BitSet skipped) {
+    /** Returns the least p for which sources p apart always have the same footprint. */
+    int period() {
+      return skipped.isEmpty() ? connectivity.period() : connectivity.sources();
+    }
+  }
+
+  private record Place(int site, Footprints.Units units) {}
 
   FootprintBuilder(NetworkSpec network, Chip chip, CostSites sites) {
     this.network = network;
@@ -83,11 +96,9 @@ final class FootprintBuilder {
    * appearance.
    */
   private int[] group(
-      int index,
-      BiFunction<UnitChooser, Integer, Footprints.Units> unitsOf,
-      BiConsumer<Integer, Footprints.Units> open) {
+      int index, BiFunction<UnitChooser, Integer, Footprints.Units> unitsOf, List<Place> places) {
     Population population = network.populations().get(index);
-    Map<Map.Entry<Integer, Footprints.Units>, Integer> numbers = new HashMap<>();
+    Object2IntHashMap<Place> numbers = new Object2IntHashMap<>(-1);
     int[] groups = new int[population.size()];
     for (int neuron = 0; neuron < groups.length; neuron++) {
       int site = sites.of(offsets[index] + neuron);
@@ -97,12 +108,12 @@ final class FootprintBuilder {
         groups[neuron] = groups[neuron - 1];
         continue;
       }
-      Footprints.Units units = unitsOf.apply(chooser(population, site), neuron);
-      Integer known = numbers.putIfAbsent(Map.entry(site, units), numbers.size());
-      if (known == null) {
-        open.accept(site, units);
+      Place place = new Place(site, unitsOf.apply(chooser(population, site), neuron));
+      if (!numbers.containsKey(place)) {
+        numbers.put(place, places.size());
+        places.add(place);
       }
-      groups[neuron] = known == null ? numbers.size() - 1 : known;
+      groups[neuron] = numbers.getValue(place);
     }
     return groups;
   }
@@ -114,12 +125,10 @@ final class FootprintBuilder {
   }
 
   private void openAccounts(int index) {
-    List<Footprints.Account> opened = new ArrayList<>();
-    int[] groups =
-        group(
-            index,
-            UnitChooser::ofStep,
-            (site, unit) -> opened.add(new Footprints.Account(index, site, unit, 0)));
+    Population population = network.populations().get(index);
+    NeuronDesign design = population.model().design(population.name());
+    List<Place> opened = new ArrayList<>();
+    int[] groups = group(index, UnitChooser::ofStep, opened);
     int[] sizes = new int[opened.size()];
     for (int neuron = 0; neuron < groups.length; neuron++) {
       sizes[groups[neuron]]++;
@@ -128,29 +137,55 @@ final class FootprintBuilder {
     }
     for (int i = 0; i < sizes.length; i++) {
       accounts.add(
-          new Footprints.Account(index, opened.get(i).site(), opened.get(i).units(), sizes[i]));
+          new Footprints.Account(
+              index,
+              opened.get(i).site(),
+              opened.get(i).units(),
+              sizes[i],
+              population.model().isGraded(),
+              design));
     }
   }
 
   private Outflow outflow(Projection projection) {
     int first = receivers.size();
-    boolean fromInput = !network.populations().get(projection.from()).model().onChip();
-    int[] receiverOf =
-        group(
-            projection.to(),
-            UnitChooser::ofEvent,
-            (site, unit) ->
-                receivers.add(
-                    new Footprints.Receiver(
-                        projection.to(),
-                        site,
-                        projection.connectivity().operation(),
-                        unit,
-                        projection.synapses().word(),
-                        fromInput,
-                        false)));
-    Arrays.setAll(receiverOf, target -> first + receiverOf[target]);
-    return new Outflow(projection.connectivity(), new Row(projection.connectivity()), receiverOf);
+    NeuronModel source = network.populations().get(projection.from()).model();
+    Population target = network.populations().get(projection.to());
+    NeuronDesign design = target.model().design(target.name());
+    List<Place> places = new ArrayList<>();
+    int[] receiverOf = group(projection.to(), UnitChooser::ofEvent, places);
+    for (Place place : places) {
+      receivers.add(
+          new Footprints.Receiver(
+              projection.to(),
+              place.site(),
+              projection.connectivity().operation(),
+              place.units(),
+              projection.synapses().word(),
+              source.isGraded(),
+              design,
+              !source.onChip(),
+              false));
+    }
+    Arrays.setAll(receiverOf, neuron -> first + receiverOf[neuron]);
+    return new Outflow(
+        projection.connectivity(),
+        new Row(projection.connectivity()),
+        receiverOf,
+        skipped(projection));
+  }
+
+  /** A weight that learns may leave 0, so only fixed weights can be skipped. */
+  private BitSet skipped(Projection projection) {
+    BitSet zeros = new BitSet();
+    if (chip.skipsZeroWeights()
+        && projection.synapses() instanceof IntegerSynapses weights
+        && weights.rule() == null) {
+      IntStream.range(0, projection.connectivity().weights())
+          .filter(index -> weights.weight(index) == 0)
+          .forEach(zeros::set);
+    }
+    return zeros;
   }
 
   private int[] trace(int index) {
@@ -165,6 +200,8 @@ final class FootprintBuilder {
               Operation.SYNAPSE_DENSE,
               chooser(population, sites.io()).defaults(),
               WeightWord.CORE,
+              population.model().isGraded(),
+              null,
               false,
               true));
     }
@@ -176,19 +213,17 @@ final class FootprintBuilder {
     siteOfReceiver = receivers.stream().mapToInt(Footprints.Receiver::site).toArray();
     synapses = new int[receivers.size()];
     nextOfSite = new int[receivers.size()];
-    entries = new int[0];
-    entryCount = 0;
-    int longest =
-        outflows.stream().mapToInt(outflow -> outflow.connectivity().period()).max().orElse(1);
+    entries.clear();
+    int longest = outflows.stream().mapToInt(Outflow::period).max().orElse(1);
     int period =
-        outflows.stream().allMatch(outflow -> longest % outflow.connectivity().period() == 0)
+        outflows.stream().allMatch(outflow -> longest % outflow.period() == 0)
             ? longest
             : population.size();
     for (int neuron = 0; neuron < population.size(); neuron++) {
       int at = Footprints.STRIDE * (offsets[index] + neuron);
       int router = routers[sites.of(offsets[index] + neuron)];
       if (neuron < period) {
-        records[at + Footprints.FIRST_ENTRY] = entryCount;
+        records[at + Footprints.FIRST_ENTRY] = entries.size();
         for (Outflow outflow : outflows) {
           gather(outflow, neuron);
         }
@@ -196,8 +231,8 @@ final class FootprintBuilder {
           touch(exit);
         }
         records[at + Footprints.SENDS] = multicast ? Math.min(1, touchedCount) : touchedCount;
-        writeEntries((double) period / (neuron + 1));
-        records[at + Footprints.END_ENTRY] = entryCount;
+        writeEntries();
+        records[at + Footprints.END_ENTRY] = entries.size();
         countHops(router, at);
       } else {
         boolean sameRouter = router == routers[sites.of(offsets[index] + neuron - period)];
@@ -212,14 +247,14 @@ final class FootprintBuilder {
         }
       }
     }
-    return entries;
+    return entries.toIntArray();
   }
 
   private void gather(Outflow outflow, int source) {
     int count = outflow.connectivity().row(source, outflow.row());
     for (int i = 0; i < count; i++) {
       int receiver = outflow.receiverOf()[outflow.row().targets[i]];
-      if (synapses[receiver]++ == 0) {
+      if (!outflow.skipped().get(outflow.row().weightIndices[i]) && synapses[receiver]++ == 0) {
         touch(receiver);
       }
     }
@@ -234,19 +269,16 @@ final class FootprintBuilder {
     firstOfSite[site] = receiver;
   }
 
-  /** The growth says how much longer the list will get, which spares a large one the doubling. */
-  private void writeEntries(double growth) {
+  private void writeEntries() {
     for (int i = 0; i < touchedCount; i++) {
       int flag = Footprints.STARTS_MESSAGE;
       for (int receiver = firstOfSite[touchedSites[i]];
           receiver >= 0;
           receiver = nextOfSite[receiver]) {
         do {
-          if (entryCount == entries.length) {
-            entries = Arrays.copyOf(entries, (int) (64 + entryCount * Math.min(8, 1.02 * growth)));
-          }
+
           int count = Math.min(synapses[receiver], Footprints.SYNAPSE_MASK);
-          entries[entryCount++] = receiver << Footprints.RECEIVER_SHIFT | flag | count;
+          entries.addInt(receiver << Footprints.RECEIVER_SHIFT | flag | count);
           synapses[receiver] -= count;
           flag = 0;
         } while (synapses[receiver] > 0);
@@ -261,10 +293,10 @@ final class FootprintBuilder {
     for (int i = records[at + Footprints.FIRST_ENTRY];
         i < records[at + Footprints.END_ENTRY];
         i++) {
-      int target = routers[siteOfReceiver[entries[i] >>> Footprints.RECEIVER_SHIFT]];
+      int target = routers[siteOfReceiver[entries.getInt(i) >>> Footprints.RECEIVER_SHIFT]];
       if (multicast) {
         hops.addBranch(router, target, records, at + Footprints.HOPS);
-      } else if ((entries[i] & Footprints.STARTS_MESSAGE) != 0) {
+      } else if ((entries.getInt(i) & Footprints.STARTS_MESSAGE) != 0) {
         hops.add(router, target, records, at + Footprints.HOPS);
       }
     }

@@ -1,11 +1,13 @@
 package dev.picospike.core.cost;
 
 import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.NeuronDesign;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.WeightWord;
 import dev.picospike.core.mapping.Placement;
 import dev.picospike.core.network.NetworkSpec;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a spike of each neuron costs, in counts: the cores that it reaches, the synapses in each,
@@ -40,16 +42,34 @@ public record Footprints(
   /** The named units that do a piece of work. One that the core does not name is "". */
   public record Units(String synapse, String dendrite, String soma) {}
 
-  /** Neurons that pay the same prices in the same place. */
-  public record Account(int population, int site, Units units, int neurons) {}
+  /**
+   * Neurons that pay the same prices in the same place.
+   *
+   * @param graded whether their spikes carry values
+   * @param design their program's, if they have one
+   */
+  public record Account(
+      int population,
+      int site,
+      Units units,
+      int neurons,
+      boolean graded,
+      @Nullable NeuronDesign design) {}
 
-  /** Synapses that pay the same price in the same place, or the way off the chip. */
+  /**
+   * Synapses that pay the same price in the same place, or the way off the chip.
+   *
+   * @param graded whether the spikes that arrive carry values
+   * @param design the program's of the neurons that they end on, if those have one
+   */
   public record Receiver(
       int population,
       int site,
       Operation operation,
       Units units,
       WeightWord word,
+      boolean graded,
+      @Nullable NeuronDesign design,
       boolean fromInput,
       boolean leavesChip) {}
 

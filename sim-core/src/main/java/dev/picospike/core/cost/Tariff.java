@@ -3,6 +3,7 @@ package dev.picospike.core.cost;
 import dev.picospike.core.activity.LearningOperation;
 import dev.picospike.core.chip.BufferPosition;
 import dev.picospike.core.chip.Datasheet;
+import dev.picospike.core.chip.NeuronDesign;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.Price;
 import dev.picospike.core.chip.WeightWord;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each operation its line on a chip. */
@@ -17,6 +19,7 @@ public final class Tariff {
   private final Datasheet datasheet;
   private final CostSites sites;
   private final Map<String, PricedOperation> lines = new HashMap<>();
+  private final Map<Map.Entry<PricedOperation, String>, PricedOperation> variants = new HashMap<>();
 
   public Tariff(Datasheet datasheet, CostSites sites) {
     this.datasheet = datasheet;
@@ -31,17 +34,8 @@ public final class Tariff {
     List<PricedOperation> sender = new ArrayList<>();
     if (onChip) {
       BufferPosition buffer = sites.kind(site).units().buffer();
-      PricedOperation access =
-          line(site, "", Operation.NEURON_ACCESS, soma, Category.NEURON, Stage.SEND, null);
-      PricedOperation update =
-          line(
-              site,
-              "",
-              Operation.NEURON_UPDATE,
-              soma,
-              Category.NEURON,
-              Stage.SEND,
-              Counter.NEURON_UPDATES);
+      PricedOperation access = neuron(site, Operation.NEURON_ACCESS, soma, account.design());
+      PricedOperation update = neuron(site, Operation.NEURON_UPDATE, soma, account.design());
       if (buffer.runsDendriteEachStep()) {
         access = plus(access, site, Operation.DENDRITE, account.units().dendrite());
       }
@@ -49,7 +43,7 @@ public final class Tariff {
       sender.add(buffer.runsSomaEachStep() ? update : paidElsewhere(update));
       sender.add(
           line(site, "", Operation.SPIKE, soma, Category.NEURON, Stage.SEND, Counter.SPIKES));
-      sender.add(line(site, "", Operation.MESSAGE_OUT, "", Category.NETWORK, Stage.SEND, null));
+      sender.add(network(site, "", Operation.MESSAGE_OUT, Stage.SEND, null, account.graded()));
     } else {
       PricedOperation unused =
           new PricedOperation("", Category.NETWORK, Stage.NONE, null, Price.FREE);
@@ -59,24 +53,74 @@ public final class Tariff {
               unused,
               new PricedOperation(
                   "input_spike", Category.NETWORK, Stage.NONE, Counter.INPUT_SPIKES, Price.FREE)));
-      sender.add(
-          line(site, "input_", Operation.IO_MESSAGE, "", Category.NETWORK, Stage.SEND, null));
+      sender.add(network(site, "input_", Operation.IO_MESSAGE, Stage.SEND, null, account.graded()));
     }
-    Operation.HOPS.forEach(hop -> sender.add(hop(site, sites.io(), hop)));
+    Operation.HOPS.forEach(hop -> sender.add(hop(account, sites.io(), hop)));
     return sender;
   }
 
-  /** Returns one hop of a message between two sites. */
-  PricedOperation hop(int from, int to, Operation hop) {
-    boolean onChip = from != sites.io();
-    return line(
+  /** Returns one hop of a message from a sender to a site. */
+  PricedOperation hop(Footprints.Account from, int to, Operation hop) {
+    boolean onChip = from.site() != sites.io();
+    return network(
         to,
         onChip ? "" : "input_",
         hop,
-        "",
-        Category.NETWORK,
         Stage.NONE,
-        onChip ? Counter.HOPS : Counter.INPUT_HOPS);
+        onChip ? Counter.HOPS : Counter.INPUT_HOPS,
+        from.graded());
+  }
+
+  /** Returns a neuron's access or update. A program has a line for each population. */
+  private PricedOperation neuron(
+      int site, Operation operation, String soma, @Nullable NeuronDesign design) {
+    PricedOperation line =
+        line(
+            site,
+            "",
+            operation,
+            soma,
+            Category.NEURON,
+            Stage.SEND,
+            operation == Operation.NEURON_UPDATE ? Counter.NEURON_UPDATES : null);
+    return design == null
+        ? line
+        : variant(
+            line,
+            site,
+            design.population(),
+            () -> datasheet.programPrice(operation, soma, sites.kindIndex(site), design));
+  }
+
+  private PricedOperation network(
+      int site,
+      String prefix,
+      Operation operation,
+      Stage stage,
+      @Nullable Counter counter,
+      boolean graded) {
+    PricedOperation line = line(site, prefix, operation, "", Category.NETWORK, stage, counter);
+    return graded ? graded(line, site, operation, "", WeightWord.usualFor(operation)) : line;
+  }
+
+  private PricedOperation graded(
+      PricedOperation line, int site, Operation operation, String unit, WeightWord word) {
+    return variant(
+        line,
+        site,
+        "graded",
+        () -> datasheet.gradedPrice(operation, unit, sites.kindIndex(site), word));
+  }
+
+  /** Returns a line at another price. That follows the core's parts, so its name gives the kind. */
+  private PricedOperation variant(
+      PricedOperation line, int site, String label, Supplier<Price> price) {
+    String kind = sites.kindIndex(site) == 0 ? "" : ":" + sites.kind(site).name();
+    String name = line.name() + (line.name().contains(kind) ? "" : kind) + "/" + label;
+    return variants.computeIfAbsent(
+        Map.entry(line, name),
+        key ->
+            new PricedOperation(name, line.category(), line.stage(), line.counter(), price.get()));
   }
 
   boolean hasOwnPrice(int site, Operation operation) {
@@ -88,23 +132,21 @@ public final class Tariff {
   public PricedOperation message(Footprints.Receiver receiver) {
     int site = receiver.site();
     if (receiver.leavesChip()) {
-      return line(
+      return network(
           site,
           "output_",
           Operation.IO_MESSAGE,
-          "",
-          Category.NETWORK,
           Stage.RECEIVE,
-          Counter.OUTPUT_MESSAGES);
+          Counter.OUTPUT_MESSAGES,
+          receiver.graded());
     }
-    return line(
+    return network(
         site,
         receiver.fromInput() ? "input_" : "",
         Operation.MESSAGE_IN,
-        "",
-        Category.NETWORK,
         Stage.RECEIVE,
-        receiver.fromInput() ? Counter.INPUT_MESSAGES : Counter.MESSAGES);
+        receiver.fromInput() ? Counter.INPUT_MESSAGES : Counter.MESSAGES,
+        receiver.graded());
   }
 
   /** Returns what a synaptic event costs in all the units that come before the core's buffer. */
@@ -122,23 +164,25 @@ public final class Tariff {
             Category.SYNAPSE,
             Stage.RECEIVE,
             Counter.SYNAPTIC_EVENTS);
+    if (receiver.graded()) {
+      event = graded(event, site, receiver.operation(), units.synapse(), receiver.word());
+    }
     if (buffer.runsDendriteEachEvent()) {
       event = plus(event, site, Operation.DENDRITE, units.dendrite());
     }
     if (buffer.runsSomaEachEvent()) {
-      event =
-          plus(
-              plus(event, site, Operation.NEURON_ACCESS, units.soma()),
-              site,
-              Operation.NEURON_UPDATE,
-              units.soma());
+      event = plus(event, neuron(site, Operation.NEURON_ACCESS, units.soma(), receiver.design()));
+      event = plus(event, neuron(site, Operation.NEURON_UPDATE, units.soma(), receiver.design()));
     }
     return event;
   }
 
   /** Adds to a line the work of another unit that always goes with it. */
   private PricedOperation plus(PricedOperation line, int site, Operation operation, String unit) {
-    PricedOperation other = line(site, "", operation, unit, line.category(), line.stage(), null);
+    return plus(line, line(site, "", operation, unit, line.category(), line.stage(), null));
+  }
+
+  private static PricedOperation plus(PricedOperation line, PricedOperation other) {
     if (other.price().energyFemtojoules() == 0 && other.price().timePicoseconds() == 0) {
       return line;
     }

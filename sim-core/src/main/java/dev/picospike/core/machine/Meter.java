@@ -69,7 +69,10 @@ public final class Meter {
     // Impossible routers are refused under every model, so that no result describes such a chip.
     NocSettings routers = RouterSettings.of(chip);
     if (footprints.multicast()) {
-      routers.requireMulticastFits(chip.links().flitsPerMessage());
+      routers.requireMulticastFits(
+          chip.links()
+              .forSpikes(footprints.accounts().stream().anyMatch(Footprints.Account::graded))
+              .flitsPerMessage());
     }
     BroadcastTree.Trips trips =
         BroadcastTree.Trips.of(footprints.network(), chip, footprints.sites());

@@ -1,7 +1,9 @@
 package dev.picospike.core.network;
 
 import dev.picospike.core.chip.ChipWords;
+import dev.picospike.core.chip.NeuronDesign;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What mapping and pricing need to know of a kind of neuron. */
 public interface NeuronModel {
@@ -28,6 +30,11 @@ public interface NeuronModel {
   /** Returns whether a convolution's sum wraps at 24 bits even where its source is binary. */
   default boolean wrapsConvolutions() {
     return false;
+  }
+
+  /** Returns its own datapath and words, or null if it is priced as the chip's neuron. */
+  default @Nullable NeuronDesign design(String population) {
+    return null;
   }
 
   /** Returns whether a target can clamp it. */

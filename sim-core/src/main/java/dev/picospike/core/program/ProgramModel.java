@@ -1,9 +1,12 @@
 package dev.picospike.core.program;
 
+import dev.picospike.core.chip.ChipWords;
+import dev.picospike.core.chip.NeuronDesign;
 import dev.picospike.core.delivery.Inbox;
 import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.model.GroupFactory;
 import dev.picospike.core.model.NeuronGroup;
+import dev.picospike.core.network.LearningSettings;
 import dev.picospike.core.words.NeuronWords;
 import dev.picospike.core.words.WordGroup;
 import dev.picospike.core.words.WordUpdate;
@@ -23,6 +26,16 @@ public record ProgramModel(Program program, int[][] parameters) implements Group
   @Override
   public List<String> ports() {
     return program.declaration().ports();
+  }
+
+  @Override
+  public NeuronDesign design(String population) {
+    return ProgramCost.of(population, program, parameters);
+  }
+
+  @Override
+  public int memoryBits(ChipWords words, LearningSettings learning) {
+    return design("").memoryBits();
   }
 
   @Override

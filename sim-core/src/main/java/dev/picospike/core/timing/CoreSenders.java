@@ -18,7 +18,7 @@ final class CoreSenders {
   private final Footprints footprints;
   private final SpikeSchedule schedule;
   private final Clock clock;
-  private final int flits;
+  private final int[] flitsOfAccount;
   private final int[] terminalOfReceiver;
   private final long[] messagePicoseconds;
   private final long[] synapsePicoseconds;
@@ -45,7 +45,10 @@ final class CoreSenders {
   CoreSenders(Footprints footprints, Chip chip, Clock clock) {
     this.footprints = footprints;
     this.clock = clock;
-    flits = chip.links().flitsPerMessage();
+    flitsOfAccount =
+        footprints.accounts().stream()
+            .mapToInt(account -> chip.links().forSpikes(account.graded()).flitsPerMessage())
+            .toArray();
     CostSites sites = footprints.sites();
     Tariff tariff = new Tariff(chip.datasheet(), footprints.sites());
     List<List<PricedOperation>> lines =
@@ -105,7 +108,9 @@ final class CoreSenders {
     int[] entries = footprints.entries()[populationOfAccount[sender.account]];
     // The tag leads each receiver back to its synapses.
     packet.set(
-        Math.max(due, freeCycle), flits, (long) sender.neuron << Integer.SIZE | sender.entry);
+        Math.max(due, freeCycle),
+        flitsOfAccount[sender.account],
+        (long) sender.neuron << Integer.SIZE | sender.entry);
     do {
       packet.addDestination(
           terminalOfReceiver[entries[sender.entry] >>> Footprints.RECEIVER_SHIFT]);
