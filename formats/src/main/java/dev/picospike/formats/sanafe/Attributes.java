@@ -158,7 +158,7 @@ final class Attributes {
     if (!scope.isEmpty() && !scope.equals(user)) {
       warnOfNoUse(key, value, scope);
     } else if (!scope.isEmpty() || !values.containsKey(key)) {
-      if (values.put(key, value) != null || scope.equals("dendrite")) {
+      if (values.put(key, value) != null || (scope.equals("dendrite") && !isZero(value))) {
         tags.warnOnce(
             value,
             "an edge's "
@@ -168,6 +168,12 @@ final class Attributes {
                 + "' is honoured. SANA-FE's program drops it, so its spikes may differ.");
       }
     }
+  }
+
+  private static boolean isZero(Node value) {
+    return value instanceof Node.Sequence list
+        ? list.items().stream().allMatch(Attributes::isZero)
+        : value instanceof Node.Scalar scalar && scalar.text().equals("0");
   }
 
   private void warnOfNoUse(String key, Node value, String scope) {

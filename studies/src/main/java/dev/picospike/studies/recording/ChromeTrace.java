@@ -86,13 +86,16 @@ final class ChromeTrace implements StepObserver, Timeline {
 
   @Override
   public void span(int site, Track track, String name, long fromPicoseconds, long toPicoseconds) {
+    // Perfetto rounds a start and a length to nanoseconds apart, which makes neighbours overlap.
+    long fromNanoseconds = (startPicoseconds + fromPicoseconds + 500) / 1000;
+    long toNanoseconds = (startPicoseconds + toPicoseconds + 500) / 1000;
     if (toPicoseconds > fromPicoseconds) {
       event(
           new Node.Mapping()
               .put("ph", "X")
               .put("name", name)
-              .put("ts", (startPicoseconds + fromPicoseconds) / 1e6)
-              .put("dur", (toPicoseconds - fromPicoseconds) / 1e6),
+              .put("ts", fromNanoseconds / 1e3)
+              .put("dur", (toNanoseconds - fromNanoseconds) / 1e3),
           site,
           track.ordinal());
     }

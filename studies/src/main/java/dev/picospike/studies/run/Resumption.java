@@ -7,6 +7,9 @@ import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.formats.binary.Checkpoint;
 import dev.picospike.formats.text.Sha256;
+import dev.picospike.loihi.MixedModel;
+import dev.picospike.loihi.decimal.DecimalModel;
+import dev.picospike.studies.job.Job;
 import dev.picospike.studies.setup.Design;
 import dev.picospike.studies.setup.MappingChoice;
 import dev.picospike.studies.setup.NamedFile;
@@ -23,9 +26,29 @@ import java.util.stream.Collectors;
 /** A checkpoint to go on from. The run must have the settings that it was made under. */
 public record Resumption(NamedFile file, Checkpoint checkpoint) {
   private static final String NIR_OPTIONS = "dt and reset";
+  private static final String DECIMALS = "neuron.decimals";
 
   public static Resumption read(NamedFile file) {
     return new Resumption(file, Checkpoint.read(file.path(), file.namedAt()));
+  }
+
+  /** A run that began by rounding an imported network's decimals goes on that way. */
+  public Design continued(Design design, Job job) {
+    if (checkpoint.settings().getOrDefault(DECIMALS, "false").equals("true")
+        || design
+                .network()
+                .load(design.chip(), job)
+                .network()
+                .populationsWhere(
+                    model ->
+                        (model instanceof MixedModel mixed ? mixed.neurons() : model)
+                            instanceof DecimalModel)
+                .length
+            == 0) {
+      return design;
+    }
+    return new Design(
+        design.network(), design.chip().with(DECIMALS, "false", file.namedAt()), design.options());
   }
 
   void restore(Machine machine, Design design, Map<String, byte[]> networkFiles) {

@@ -1,12 +1,18 @@
 package dev.picospike.studies.setup;
 
+import dev.picospike.core.Names;
 import dev.picospike.core.chip.BehaviourScope;
+import dev.picospike.core.chip.BufferPosition;
 import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.CoreKind;
 import dev.picospike.core.chip.Effect;
+import dev.picospike.core.chip.NamedUnits;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.glm.GlmModel;
 import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.network.Population;
+import dev.picospike.core.network.Projection;
 import dev.picospike.formats.NetworkSource;
 import dev.picospike.formats.quantise.Rounded;
 import dev.picospike.formats.text.Node;
@@ -14,7 +20,9 @@ import dev.picospike.studies.job.Job;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -67,6 +75,39 @@ public record LoadedNetwork(
         network().populations().stream()
             .map(population -> population.model().getClass().getSimpleName().replace("Model", ""))
             .collect(Collectors.joining(" ")));
+    behaviour.put(
+        "delays",
+        network().projections().stream()
+            .map(Projection::connectivity)
+            .map(synapses -> synapses.minDelay() + ".." + synapses.maxDelay())
+            .collect(Collectors.joining(" ")));
+    behaviour.put("dendrites and noise", unitsThatShapeSpikes(chip).toString());
     return behaviour;
+  }
+
+  /** Names what the units of imported neurons do, beyond adding up their input. */
+  private Set<String> unitsThatShapeSpikes(Chip chip) {
+    Set<String> effects = new TreeSet<>();
+    for (Population population : network().populations()) {
+      for (CoreKind kind :
+          population.dendriteUnits().get(0).isEmpty()
+              ? List.<CoreKind>of()
+              : chip.cores().kindsInUse()) {
+        NamedUnits units = kind.units();
+        effects.add(Names.of(units.buffer()));
+        population.dendriteUnits().stream()
+            .distinct()
+            .map(units.dendriteModels()::get)
+            .filter(Objects::nonNull)
+            .forEach(effects::add);
+        population.somaUnits().stream()
+            .distinct()
+            .map(units.noiseFiles()::get)
+            .filter(Objects::nonNull)
+            .forEach(noise -> effects.add(noise.toString()));
+      }
+    }
+    effects.removeAll(Set.of(Names.of(BufferPosition.BEFORE_SOMA), "accumulator"));
+    return effects;
   }
 }

@@ -4,6 +4,7 @@ import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
 import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.Effect;
 import dev.picospike.formats.NetworkSource;
 import dev.picospike.formats.nir.NirOptions;
 import dev.picospike.formats.quantise.Rounded;
@@ -34,8 +35,12 @@ public record NetworkRequest(
     List<Object> key =
         List.of(
             unmapped,
-            List.copyOf(chip.units().somaModels().entrySet()),
-            chip.units().defaultModel());
+            chip.cores().kinds().stream().map(kind -> kind.units().toString()).distinct().toList(),
+            // Where cores differ in their units, an imported neuron's model depends on which core
+            // is where.
+            chip.cores().kinds().stream().allMatch(kind -> kind.units().equals(chip.units()))
+                ? List.of()
+                : chip.settingsAffecting(Effect.PLACEMENT));
     LoadedNetwork loaded =
         job.memo()
             .get(
