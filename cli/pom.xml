@@ -77,7 +77,7 @@
         <version>3.6.2</version>
         <executions>
           <execution>
-            <!-- The tests here write their NIR and netx files as those of formats do. -->
+            <!-- The tests here share the fixtures of formats and of studies. -->
             <id>fixtures</id>
             <phase>validate</phase>
             <goals>
@@ -86,6 +86,7 @@
             <configuration>
               <sources>
                 <source>${maven.multiModuleProjectDirectory}/formats/src/test/java/dev/picospike/formats/fixtures</source>
+                <source>${maven.multiModuleProjectDirectory}/studies/src/test/java/dev/picospike/studies/fixtures</source>
               </sources>
             </configuration>
           </execution>

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.picospike.cli.Harness.Result;
+import dev.picospike.studies.fixtures.CommandFiles.Result;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

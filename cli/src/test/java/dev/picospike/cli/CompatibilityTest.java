@@ -15,6 +15,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Command;
+import dev.picospike.studies.fixtures.RandomNetworks;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
@@ -129,7 +130,8 @@ class CompatibilityTest {
       return fields(path + "[]", node.get(0));
     }
     // These are keyed by the user's own names.
-    return !node.isObject() || path.matches(".input_sha256|.overflows_by_population")
+    return !node.isObject()
+            || path.matches(".input_sha256|.overflows_by_population|.settings|.best\\[].design")
         ? Stream.of(path)
         : node.properties().stream()
             .flatMap(field -> fields(path + "." + field.getKey(), field.getValue()));

@@ -9,6 +9,7 @@ import dev.picospike.formats.events.RecordingFiles;
 import dev.picospike.formats.events.RecordingOptions;
 import dev.picospike.formats.fixtures.CameraFiles;
 import dev.picospike.formats.text.InputFiles;
+import dev.picospike.studies.fixtures.RandomNetworks;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;

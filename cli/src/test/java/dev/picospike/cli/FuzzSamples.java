@@ -5,6 +5,7 @@ import dev.picospike.formats.fixtures.CameraFiles;
 import dev.picospike.formats.fixtures.NirFiles;
 import dev.picospike.formats.fixtures.NirFiles.Part;
 import dev.picospike.formats.text.InputFiles;
+import dev.picospike.studies.fixtures.RandomNetworks;
 import dev.picospike.testing.TestFiles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -27,12 +27,13 @@ import dev.picospike.noc.NocSettingsException;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Command;
+import dev.picospike.studies.fixtures.RandomNetworks;
 import dev.picospike.studies.frontend.ReplayCommand;
+import dev.picospike.studies.frontend.ReportCommand;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.job.Memo;
 import dev.picospike.studies.job.Progress;
-import dev.picospike.studies.sweep.ReportCommand;
-import dev.picospike.studies.sweep.Study;
+import dev.picospike.studies.sweep.StudyFile;
 import dev.picospike.testing.TestFiles;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -85,7 +86,7 @@ enum FuzzTarget {
   STUDY(
       bytes ->
           either(
-              () -> new Study(Fixed.FILE, Commands.WORKLOADS, job(bytes)),
+              () -> StudyFile.read(Fixed.FILE, Commands.WORKLOADS, job(bytes)),
               () ->
                   runs(
                       Fixed.STORED.withMapping(

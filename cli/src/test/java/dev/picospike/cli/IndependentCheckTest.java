@@ -14,6 +14,7 @@ import dev.picospike.core.model.NeuronGroup;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.timing.TimingMode;
 import dev.picospike.fixedpoint.Overflow;
+import dev.picospike.studies.fixtures.RandomNetworks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

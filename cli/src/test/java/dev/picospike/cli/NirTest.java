@@ -16,6 +16,7 @@ import dev.picospike.core.network.Population;
 import dev.picospike.formats.NetworkSource;
 import dev.picospike.formats.nir.NirOptions;
 import dev.picospike.formats.text.InputFiles;
+import dev.picospike.studies.fixtures.RandomNetworks;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;

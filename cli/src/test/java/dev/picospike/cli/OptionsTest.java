@@ -11,11 +11,11 @@ import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.picospike.cli.Harness.Result;
 import dev.picospike.formats.fixtures.NirFiles;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Command;
 import dev.picospike.studies.command.Option;
+import dev.picospike.studies.fixtures.CommandFiles.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -277,7 +277,7 @@ class OptionsTest {
       all.append(
           file.endsWith("summary.json")
               ? ((ObjectNode) json(file))
-                  .remove(List.of("host", "seed", "input_sha256", "warnings"))
+                  .remove(List.of("host", "seed", "settings", "input_sha256", "warnings"))
                   .toString()
               : Arrays.hashCode(Files.readAllBytes(file)));
     }

@@ -10,8 +10,8 @@ import static dev.picospike.testing.TestFiles.list;
 import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.picospike.cli.Harness.Result;
 import dev.picospike.formats.text.OutputException;
+import dev.picospike.studies.fixtures.CommandFiles.Result;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -17,6 +17,7 @@ import dev.picospike.core.timing.TimingMode;
 import dev.picospike.formats.NetworkSource;
 import dev.picospike.formats.nir.NirOptions;
 import dev.picospike.formats.text.InputFiles;
+import dev.picospike.studies.fixtures.RandomNetworks;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -6,16 +6,12 @@ import dev.picospike.formats.text.OutputException;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Option;
-import dev.picospike.studies.job.Job;
+import dev.picospike.studies.frontend.SweepCommand;
 import dev.picospike.studies.job.Progress;
-import dev.picospike.studies.sweep.Study;
-import dev.picospike.studies.sweep.SweepCommand;
+import dev.picospike.studies.sweep.Cluster;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -44,9 +40,7 @@ public final class SparkSweep {
     int code = 0;
     try (JavaSparkContext spark =
         new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "picospike"))) {
-      SweepCommand.Cluster cluster =
-          (study, contents, points, journal) ->
-              run(spark, study.toString(), new HashMap<>(contents), points, journal);
+      Cluster cluster = (batch, points, replies) -> run(spark, batch, points, replies);
       System.out.print(
           Commands.execute(
                   new SweepCommand(Commands.WORKLOADS, cluster), arguments, files, Progress.SILENT)
@@ -61,36 +55,22 @@ public final class SparkSweep {
     }
   }
 
-  /** The study's files travel with the job, so executors need no shared disk for them. */
   private static void run(
-      JavaSparkContext spark,
-      String study,
-      Map<String, byte[]> contents,
-      long[] points,
-      Consumer<String> journal) {
-    Broadcast<Map<String, byte[]>> archive = spark.broadcast(contents);
+      JavaSparkContext spark, Cluster.Batch batch, long[] points, Consumer<Cluster.Reply> replies) {
+    Broadcast<Cluster.Batch> shared = spark.broadcast(batch);
     int cores = spark.defaultParallelism();
     for (int from = 0; from < points.length; from += cores * POINTS_PER_CORE) {
-      List<Long> batch =
+      List<Long> some =
           Arrays.stream(points, from, Math.min(points.length, from + cores * POINTS_PER_CORE))
               .boxed()
               .toList();
       spark
-          .parallelize(batch, Math.min(cores, batch.size()))
+          .parallelize(some, Math.min(cores, some.size()))
           .mapPartitions(
-              partition -> {
-                Study own =
-                    new Study(
-                        Path.of(study),
-                        Commands.WORKLOADS,
-                        Job.quiet(new InputFiles(archive.value())));
-                List<String> lines = new ArrayList<>();
-                partition.forEachRemaining(point -> lines.add(own.run(point)));
-                return lines.iterator();
-              })
+              partition -> List.of(shared.value().run(partition, Commands.WORKLOADS)).iterator())
           .collect()
-          .forEach(journal);
+          .forEach(replies);
     }
-    archive.unpersist();
+    shared.unpersist();
   }
 }

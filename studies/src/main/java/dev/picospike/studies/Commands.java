@@ -15,7 +15,9 @@ import dev.picospike.studies.frontend.EvaluateCommand;
 import dev.picospike.studies.frontend.MapCommand;
 import dev.picospike.studies.frontend.PredictCommand;
 import dev.picospike.studies.frontend.ReplayCommand;
+import dev.picospike.studies.frontend.ReportCommand;
 import dev.picospike.studies.frontend.RunCommand;
+import dev.picospike.studies.frontend.SweepCommand;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.job.Memo;
 import dev.picospike.studies.job.OutputFolder;
@@ -23,9 +25,9 @@ import dev.picospike.studies.job.Progress;
 import dev.picospike.studies.job.Resources;
 import dev.picospike.studies.paper.ReproduceCommand;
 import dev.picospike.studies.present.Outcome;
+import dev.picospike.studies.present.ResolvedSettings;
 import dev.picospike.studies.report.ReportPage;
-import dev.picospike.studies.sweep.ReportCommand;
-import dev.picospike.studies.sweep.SweepCommand;
+import dev.picospike.studies.sweep.Sweep;
 import dev.picospike.studies.table.TableSink;
 import dev.picospike.studies.traffic.NocCommand;
 import java.util.List;
@@ -120,12 +122,19 @@ public final class Commands {
       Command command, Arguments arguments, Node.Mapping own, InputFiles files) {
     Node.Mapping hashes = new Node.Mapping();
     files.hashes().forEach(hashes::put);
-    return new Node.Mapping()
-        .put("format", OutputFolder.FORMAT)
-        .put("version", Resources.version())
-        .put("command", command.usage().name())
-        .put("seed", arguments.seed())
-        .putAll(own)
+    Node.Mapping summary =
+        new Node.Mapping()
+            .put("format", OutputFolder.FORMAT)
+            .put("version", Resources.version())
+            .put("command", command.usage().name())
+            .put("seed", arguments.seed())
+            .putAll(own);
+    // What the study worked out, such as a default number of steps, replaces what it was given.
+    Node.Mapping settings =
+        arguments.resolved(command.usage().options()).putAll(ResolvedSettings.in(summary));
+    summary.entries().remove(ResolvedSettings.FIELD);
+    return summary
+        .put(ResolvedSettings.FIELD, settings)
         .put(OutputFolder.HASHES, hashes)
         .put("warnings", Node.list(files.notes().stream().map(Node::of)));
   }
@@ -142,7 +151,7 @@ public final class Commands {
   private static void prepare(OutputFolder out, Command command) {
     // Only these two know what to do with a sweep's journal.
     if (!(command instanceof SweepCommand || command instanceof ReportCommand)) {
-      SweepCommand.requireNoSweep(out.path());
+      Sweep.requireNoneIn(out.path());
       out.claim(List.of(OutputFolder.SUMMARY));
     }
     out.probe();

@@ -6,10 +6,12 @@ import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
+import dev.picospike.studies.present.ResolvedSettings;
 import dev.picospike.studies.setup.NamedFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -117,6 +119,25 @@ public record Arguments(Map<String, List<Node.Scalar>> values, Path folder) {
         throw error(option, "does not apply: " + reason + ".", "Leave it out.");
       }
     }
+  }
+
+  /**
+   * Returns each option's value or its default, or null where it has neither. Those that cannot
+   * change a result are left out, and so is --set, as the keys that it changes are listed
+   * themselves.
+   */
+  public Node.Mapping resolved(List<Option> options) {
+    Node.Mapping resolved = new Node.Mapping();
+    for (Option option : options) {
+      if (option.kind() != Option.Kind.REPEATED
+          && option.kind() != Option.Kind.POSITIONALS
+          && !Set.of("out", "threads", "jobs").contains(option.name())) {
+        String text = text(option);
+        resolved.put(
+            option.name(), text.isEmpty() ? ResolvedSettings.NONE : ResolvedSettings.value(text));
+      }
+    }
+    return resolved;
   }
 
   private static String flagOf(Option option) {

@@ -25,6 +25,7 @@ import dev.picospike.studies.options.NetworkOptions;
 import dev.picospike.studies.present.CostSummary;
 import dev.picospike.studies.present.Outcome;
 import dev.picospike.studies.present.QuantisationText;
+import dev.picospike.studies.present.ResolvedSettings;
 import dev.picospike.studies.present.TextTable;
 import dev.picospike.studies.setup.LoadedNetwork;
 import java.util.List;
@@ -92,6 +93,7 @@ public final class CheckCommand implements Command {
             .put("fullest_core", fullest)
             .put("weights_changed", network.weightsChanged())
             .put("problems", Node.list(problems.stream().map(Node::of)));
+    ResolvedSettings.add(chip, summary);
     Datasheet sheet = chip.datasheet();
     CostSummary.addHardware(
         summary,

@@ -31,6 +31,7 @@ public final class RunCommand implements Workload {
         "steps",
         "neurons",
         "synapses",
+        "energy_delay_pj_ns",
         "energy_per_spike_pj",
         "energy_per_synaptic_event_pj",
         "dynamic_energy_per_spike_pj",

@@ -29,6 +29,7 @@ public final class MapReport {
     add("after", result.after(), table, summary);
     Costs after = result.after().costs();
     CostSummary.addHardware(summary, after.areaMm2(), after.staticPower());
+    ResolvedSettings.add(result.chip(), summary);
     NetworkSpec mapped = result.mapped();
     job.table(
         "mapping.csv",

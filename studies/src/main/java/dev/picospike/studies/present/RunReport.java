@@ -1,6 +1,7 @@
 package dev.picospike.studies.present;
 
 import dev.picospike.core.Names;
+import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.formats.layers.Silence;
@@ -25,6 +26,10 @@ public final class RunReport {
             .put("seed", result.seed())
             .putAll(EngineSummary.of(facts.engine(), job))
             .put("weights_changed", facts.weightsChanged());
+    ResolvedSettings.in(summary)
+        .put("steps", result.endStep())
+        .put("seed", result.seed())
+        .put("arithmetic", Names.of(facts.engine().arithmetic()));
     if (facts.input() != null) {
       summary.put("input", EngineSummary.input(facts.input()));
     }
@@ -68,9 +73,18 @@ public final class RunReport {
         job);
   }
 
+  /** A run that was not timed has none: 0 would make it the best design of a sweep. */
+  private static double energyDelay(Costs costs) {
+    return costs.picoseconds() == 0 ? Double.NaN : costs.totalPicojoules() * costs.nanoseconds();
+  }
+
   private static Outcome finish(
       Node.Mapping summary, String text, Meter meter, @Nullable ChartSamples samples, Job job) {
-    Silence.warnings(meter.network(), meter.costs()).forEach(job.files()::note);
+    Costs costs = meter.costs();
+    Silence.warnings(meter.network(), costs).forEach(job.files()::note);
+    summary.put("energy_delay_pj_ns", energyDelay(costs));
+    ResolvedSettings.in(ResolvedSettings.add(meter.chip(), summary))
+        .put("timing", Names.of(meter.mode()));
     CostTables.write(meter, job);
     return new Outcome(summary, text, samples == null ? null : RunCharts.of(samples, meter));
   }

@@ -40,6 +40,27 @@ public final class TextTable {
     return scaled(milliwatts * 1e9, "W");
   }
 
+  /** Returns a figure of a summary, in the unit that its name gives. */
+  public static String figure(String name, double value) {
+    String key = name.replaceFirst("\\..*", "");
+    if (!Double.isFinite(value)) {
+      return "-";
+    }
+    if (key.endsWith("_pj_ns")) {
+      return energy(value / 1e6) + " x ms";
+    }
+    if (key.endsWith("_pj")) {
+      return energy(value);
+    }
+    if (key.endsWith("_ns")) {
+      return time(value);
+    }
+    if (key.endsWith("_mw")) {
+      return power(value);
+    }
+    return Numbers.rounded(value, 5) + (key.endsWith("_mm2") ? " mm2" : "");
+  }
+
   public static String percent(double share) {
     return Double.isFinite(share) ? Numbers.plain(Math.round(share * 1000) / 10.0) + " %" : "-";
   }

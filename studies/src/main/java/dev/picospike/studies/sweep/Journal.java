@@ -15,8 +15,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -26,9 +24,6 @@ final class Journal implements AutoCloseable {
 
   private final Path file;
   private final FileChannel channel;
-
-  /** A study's plan and its finished points. */
-  record Contents(Plan plan, SortedMap<Long, PointResult> points) {}
 
   /** Opens a journal to add to, dropping any last line that a kill cut short. */
   Journal(Path file, Plan plan) {
@@ -93,8 +88,8 @@ final class Journal implements AutoCloseable {
   }
 
   /** Reads every journal in a folder. */
-  static List<Contents> readAll(Path folder) {
-    List<Contents> journals = new ArrayList<>();
+  static List<Points> readAll(Path folder) {
+    List<Points> journals = new ArrayList<>();
     for (Path file : files(folder)) {
       try {
         List<String> lines = wholeLines(file).lines().toList();
@@ -108,9 +103,9 @@ final class Journal implements AutoCloseable {
     return journals;
   }
 
-  private static Contents read(List<String> lines, Origin file) {
+  private static Points read(List<String> lines, Origin file) {
     Plan plan = Plan.read(Yaml.parse(lines.get(0), file));
-    SortedMap<Long, PointResult> points = new TreeMap<>();
+    Points points = new Points(plan);
     for (int line = 1; line < lines.size(); line++) {
       PointResult result = PointResult.read(lines.get(line), file.at(line + 1));
       if (!plan.holds(result)) {
@@ -119,24 +114,39 @@ final class Journal implements AutoCloseable {
                 "this point does not fit the study in the first line.",
                 "Delete the line, and run the sweep again to redo it.");
       }
-      points.put(result.point(), result);
+      points.add(result);
     }
-    return new Contents(plan, points);
+    return points;
   }
 
-  /** Joins journals, all of which must be of one plan. */
-  static Contents merge(Plan plan, List<Contents> journals, Origin origin) {
-    SortedMap<Long, PointResult> points = new TreeMap<>();
-    for (Contents journal : journals) {
-      if (!journal.plan().equals(plan)) {
-        throw origin.error(
-            "it holds the results of a different study: the study file, a file that it reads, or"
-                + " the program's version differs. Nothing was changed.",
-            "Give each study a folder of its own.");
-      }
-      points.putAll(journal.points());
+  /**
+   * Moves the journals that an earlier program wrote for this same study into a folder of their
+   * own. Their prices or their timing may differ, so their points must not mix with new ones.
+   */
+  static void setAsideOutdated(Path folder, Plan plan, InputFiles notes) {
+    List<Points> journals = readAll(folder);
+    if (journals.isEmpty() || !journals.stream().allMatch(old -> plan.outdates(old.plan()))) {
+      return;
     }
-    return new Contents(plan, points);
+    Path aside = folder.resolve("earlier");
+    for (int number = 2; Files.exists(aside); number++) {
+      aside = folder.resolve("earlier-" + number);
+    }
+    try {
+      Files.createDirectories(aside);
+      for (Path file : files(folder)) {
+        Files.move(file, aside.resolve(file.getFileName()));
+      }
+    } catch (IOException failure) {
+      throw new OutputException(aside, failure);
+    }
+    notes.note(
+        Origin.of(folder)
+            .say(
+                "its points come from an earlier Picospike, whose prices or timing differ, so they"
+                    + " are run again. The earlier ones are kept: 'picospike report "
+                    + aside
+                    + "' opens them."));
   }
 
   @Override

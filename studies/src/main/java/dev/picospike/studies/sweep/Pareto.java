@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The points that no other beats on every objective. */
+/** The points within the constraints that no other such point beats on every objective. */
 final class Pareto {
   private Pareto() {}
 
@@ -22,10 +22,7 @@ final class Pareto {
             ? null
             : plan.objectives().entrySet().stream()
                 .mapToDouble(
-                    goal ->
-                        result.means()[plan.figures().indexOf(goal.getKey())]
-                                * (goal.getValue() ? 1 : -1)
-                            + 0.0)
+                    goal -> plan.figure(result, goal.getKey()) * (goal.getValue() ? 1 : -1) + 0.0)
                 .toArray();
     return losses == null || losses.length == 0 || Arrays.stream(losses).anyMatch(Double::isNaN)
         ? null
@@ -37,7 +34,7 @@ final class Pareto {
     Map<double[], List<Long>> byLosses = new TreeMap<>(Arrays::compare);
     for (PointResult result : results) {
       double[] losses = losses(plan, result);
-      if (losses != null) {
+      if (losses != null && plan.violation(result) == 0) {
         byLosses.computeIfAbsent(losses, unused -> new ArrayList<>()).add(result.point());
       }
     }

@@ -11,10 +11,12 @@ import java.util.function.Function;
 /**
  * What one design point gave.
  *
+ * @param retimed whether it was run again, under cycle timing, to confirm the front
  * @param status "ok", or why not
  * @param means over the seeds, by the plan's figure; NaN where there is none
  */
-record PointResult(long point, String status, double[] means, double[] deviations) {
+record PointResult(
+    long point, boolean retimed, String status, double[] means, double[] deviations) {
   static final String OK = "ok";
 
   boolean isOk() {
@@ -23,13 +25,13 @@ record PointResult(long point, String status, double[] means, double[] deviation
 
   /** Returns one line of JSON. */
   String write() {
-    return Documents.json(
+    Node.Mapping line =
         new Node.Mapping()
             .put("point", point)
             .put("status", status)
             .put("means", Node.list(means))
-            .put("deviations", Node.list(deviations)),
-        false);
+            .put("deviations", Node.list(deviations));
+    return Documents.json(retimed ? line.put("retimed", true) : line, false);
   }
 
   static PointResult read(String line, Origin origin) {
@@ -45,6 +47,7 @@ record PointResult(long point, String status, double[] means, double[] deviation
                 .toArray();
     return new PointResult(
         Numbers.whole(fields.text("point"), 0, Long.MAX_VALUE, "point", origin),
+        fields.flag("retimed", false),
         fields.text("status"),
         numbers.apply("means"),
         numbers.apply("deviations"));

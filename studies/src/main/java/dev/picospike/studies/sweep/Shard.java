@@ -3,17 +3,15 @@ package dev.picospike.studies.sweep;
 import dev.picospike.core.Limits;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
-import dev.picospike.studies.command.Arguments;
-import dev.picospike.studies.command.Option;
 import java.util.Arrays;
 
 /** One of the parts that a study is cut into, counted from 0. */
-record Shard(int index, int count) {
-  static final Option OPTION =
-      Option.value("shard", "I/N", "", "Run the I-th of N parts; I may count from 0 or from 1.");
+public record Shard(int index, int count) {
+  public static final Shard WHOLE = new Shard(0, 1);
 
-  static Shard of(Arguments arguments) {
-    String[] parts = arguments.orElse(OPTION, "0/1").text(OPTION).split("/", 2);
+  /** Reads I/N, where I may count from 0 or from 1. */
+  public static Shard parse(String text) {
+    String[] parts = text.split("/", 2);
     int count =
         (int)
             Numbers.whole(

@@ -1,9 +1,9 @@
-package dev.picospike.cli;
+package dev.picospike.studies.run;
 
-import static dev.picospike.cli.Harness.delayedXor;
-import static dev.picospike.cli.Harness.refuse;
-import static dev.picospike.cli.Harness.succeed;
-import static dev.picospike.cli.Harness.summary;
+import static dev.picospike.studies.Harness.delayedXor;
+import static dev.picospike.studies.Harness.refuse;
+import static dev.picospike.studies.Harness.succeed;
+import static dev.picospike.studies.Harness.summary;
 import static dev.picospike.testing.TestFiles.example;
 import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.Effect;
+import dev.picospike.studies.fixtures.RandomNetworks;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReplayTest {
   @TempDir Path out;
 
-  private static String costOnlyValue(String key, Random random) {
+  private static String costOnlyValue(String key, String now, Random random) {
     List<String> choices =
         key.endsWith("_pj") || key.endsWith("_ns") || key.endsWith("milliwatts")
             ? List.of("0", "1.5", "40")
@@ -37,11 +38,16 @@ class ReplayTest {
               case "router.vcs", "router.cycles", "router.flit_cycles", "router.chip_flit_cycles" ->
                   List.of("3", "5");
               case "router.multicast", "mesh.torus", "router.in_order" -> List.of("true", "false");
+              case "technology.scaling" -> List.of("fixed", "physical");
+              case "technology.reference" -> List.of("self", "core.neurons=256");
+              case "technology.volts" -> List.of("0.7", "0.9");
+              case "technology.node_nm" -> List.of("14", "22");
               case "router.routing" -> List.of("xy");
               case "broadcast.wiring" -> List.of("tree", "wire");
               case "core.synapse_bytes", "core.axons_in", "core.axons_out" ->
                   List.of("4000", "unlimited");
-              default -> List.of("64", "128");
+              default ->
+                  now.matches("true|false") ? List.of("true", "false") : List.of("64", "128");
             };
     return choices.get(random.nextInt(choices.size()));
   }
@@ -67,7 +73,7 @@ class ReplayTest {
         chip.settingsAffecting(Effect.PLACEMENT, Effect.COST).keySet().stream()
             .filter(key -> !behaviour.contains(key) && !key.matches("units.*|core.learns"))
             .filter(key -> key.equals("router.vcs") || random.nextInt(4) > 0)
-            .map(key -> "--set " + key + "=" + costOnlyValue(key, random))
+            .map(key -> "--set " + key + "=" + costOnlyValue(key, chip.settings().get(key), random))
             .toList();
     List<Object> other =
         List.of(

@@ -1,4 +1,4 @@
-package dev.picospike.studies.sweep;
+package dev.picospike.studies.frontend;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,8 +11,10 @@ import dev.picospike.studies.job.Job;
 import dev.picospike.studies.job.OutputFolder;
 import dev.picospike.studies.present.Comparison;
 import dev.picospike.studies.present.Outcome;
+import dev.picospike.studies.sweep.Sweep;
+import dev.picospike.studies.sweep.SweepReport;
+import dev.picospike.studies.sweep.SweepResult;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Merges the shards of a sweep, or puts results side by side. */
@@ -37,28 +39,12 @@ public final class ReportCommand implements Command {
         arguments.all(FOLDERS).stream()
             .map(name -> InputFiles.path(arguments.folder(), name.text(), Origin.NONE))
             .toList();
-    List<List<Journal.Contents>> journals = folders.stream().map(Journal::readAll).toList();
-    if (journals.stream().allMatch(List::isEmpty)) {
-      SweepCommand.requireNoSweep(requireNonNull(job.out()).path());
-      return Comparison.compare(folders, requireNonNull(job.out()), job);
+    SweepResult merged = Sweep.merge(folders, job);
+    if (merged != null) {
+      return SweepReport.of(merged, job);
     }
-    Plan plan = journals.stream().flatMap(List::stream).findFirst().orElseThrow().plan();
-    List<Journal.Contents> merged = new ArrayList<>();
-    for (int i = 0; i < folders.size(); i++) {
-      Origin origin = Origin.of(folders.get(i));
-      if (journals.get(i).isEmpty()) {
-        throw origin.error(
-            "it holds no sweep, and the other folders do.",
-            "Give the shards of one sweep, or results to compare.");
-      }
-      merged.add(Journal.merge(plan, journals.get(i), origin));
-    }
-    OutputFolder out = job.out();
-    if (out != null) {
-      List<Journal.Contents> there = Journal.readAll(out.path());
-      merged.add(Journal.merge(plan, there, Origin.of(out.path())));
-      SweepResults.claim(out, !there.isEmpty());
-    }
-    return new SweepResults(Journal.merge(plan, merged, Origin.NONE)).write(job, false);
+    OutputFolder out = requireNonNull(job.out());
+    Sweep.requireNoneIn(out.path());
+    return Comparison.compare(folders, out, job);
   }
 }

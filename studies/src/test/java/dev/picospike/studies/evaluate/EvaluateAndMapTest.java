@@ -1,10 +1,10 @@
-package dev.picospike.cli;
+package dev.picospike.studies.evaluate;
 
-import static dev.picospike.cli.Harness.dvs;
-import static dev.picospike.cli.Harness.refuse;
-import static dev.picospike.cli.Harness.succeed;
-import static dev.picospike.cli.Harness.summary;
-import static dev.picospike.cli.Harness.text;
+import static dev.picospike.studies.Harness.dvs;
+import static dev.picospike.studies.Harness.refuse;
+import static dev.picospike.studies.Harness.succeed;
+import static dev.picospike.studies.Harness.summary;
+import static dev.picospike.studies.Harness.text;
 import static dev.picospike.testing.TestFiles.example;
 import static dev.picospike.testing.TestFiles.shared;
 import static org.assertj.core.api.Assertions.assertThat;
