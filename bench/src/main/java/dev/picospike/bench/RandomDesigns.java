@@ -1,5 +1,8 @@
 package dev.picospike.bench;
 
+import dev.picospike.core.Origin;
+import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.ChipSetting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -40,15 +43,20 @@ final class RandomDesigns {
 
   private RandomDesigns() {}
 
-  /** Returns a design as {@code key=value} settings. It may be one that a chip refuses. */
-  static List<String> draw(Random random, int... coreSizes) {
+  /** Returns a design that differs from a base chip. It may be one that is refused. */
+  static Chip draw(Chip base, Random random, List<Integer> coreSizes) {
     List<String> settings = new ArrayList<>();
-    settings.add("core.neurons=" + coreSizes[random.nextInt(coreSizes.length)]);
+    settings.add("core.neurons=" + coreSizes.get(random.nextInt(coreSizes.size())));
     for (Knob knob : KNOBS) {
       if (random.nextDouble() < knob.share()) {
         settings.addAll(List.of(knob.choices()[random.nextInt(knob.choices().length)].split(" ")));
       }
     }
-    return settings;
+    return base.with(
+        settings.stream()
+            .map(setting -> setting.split("=", 2))
+            .map(parts -> new ChipSetting(parts[0], parts[1], Origin.NONE))
+            .toList(),
+        Origin.NONE);
   }
 }

@@ -54,10 +54,25 @@ public record Tally(List<Item> items) {
   }
 
   public long count(Counter counter) {
-    return items.stream()
-        .filter(item -> item.line().counter() == counter)
-        .mapToLong(Item::count)
-        .sum();
+    return count(line -> line.counter() == counter);
+  }
+
+  /** Returns the messages that spikes sent. A multicast tree is one message. */
+  public long messagesSent() {
+    return count(line -> line.category() == Category.NETWORK && line.stage() == Stage.SEND);
+  }
+
+  /** Returns the messages of spikes that reached a core, and so not those that left the chip. */
+  public long messagesReceived() {
+    return count(
+        line ->
+            line.category() == Category.NETWORK
+                && line.stage() == Stage.RECEIVE
+                && line.counter() != Counter.OUTPUT_MESSAGES);
+  }
+
+  private long count(Predicate<PricedOperation> chosen) {
+    return items.stream().filter(item -> chosen.test(item.line())).mapToLong(Item::count).sum();
   }
 
   public double energyPicojoules() {

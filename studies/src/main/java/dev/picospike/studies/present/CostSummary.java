@@ -10,14 +10,14 @@ import dev.picospike.core.cost.Tally;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.timing.CycleTiming;
+import dev.picospike.core.timing.LinkLoad;
+import dev.picospike.core.timing.TimingMode;
 import dev.picospike.formats.text.Node;
-import dev.picospike.noc.Interconnect;
 import dev.picospike.noc.Latencies;
-import dev.picospike.noc.Link;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -145,31 +145,30 @@ public final class CostSummary {
                                     .put("stage", Names.of(limiter.bottleneck()))
                                     .put("at", limiter.place())
                                     .put("steps", limiter.steps()))));
-    return meter.timing() instanceof CycleTiming cycle
-        ? summary.put("network", network(cycle, meter))
-        : summary;
+    return meter.mode() == TimingMode.NONE ? summary : summary.put("network", network(meter));
   }
 
-  private static Node network(CycleTiming cycle, Meter meter) {
-    Interconnect network = cycle.network();
-    Link busiest =
-        Collections.max(
-            network.links(), Comparator.comparingDouble(link -> load(link, cycle, meter)));
-    return new Node.Mapping()
-        .put("cycle_ps", cycle.cyclePicoseconds())
-        .put("busiest_link", meter.sites().plan().linkName(busiest))
-        .put("busiest_link_load", load(busiest, cycle, meter))
-        .put(
-            "peak_buffer_flits",
-            network.links().stream().mapToInt(network::peakFlits).max().orElse(0))
-        .put("latency_cycles", percentiles(cycle.latencies()));
-  }
-
-  /** Returns the share of the chip's time for which a link was busy. */
-  static double load(Link link, CycleTiming cycle, Meter meter) {
-    return (double) cycle.network().busyCycles(link.id(), cycle.network().linkFlits()[link.id()])
-        * cycle.cyclePicoseconds()
-        / Math.max(1, meter.picoseconds());
+  private static Node network(Meter meter) {
+    List<LinkLoad> loads = meter.timing().linkLoads();
+    Optional<LinkLoad> busiest =
+        loads.stream().max(Comparator.comparingDouble(LinkLoad::busyPicoseconds));
+    Node.Mapping network =
+        new Node.Mapping()
+            .put("cycle_ps", meter.chip().router().cyclePicoseconds())
+            .put(
+                "busiest_link",
+                busiest.map(load -> meter.sites().plan().linkName(load.link())).orElse("none"))
+            .put(
+                "busiest_link_load",
+                busiest.map(load -> load.share(meter.picoseconds())).orElse(0.0));
+    if (meter.timing() instanceof CycleTiming cycle) {
+      network
+          .put(
+              "peak_buffer_flits",
+              loads.stream().mapToInt(load -> load.peakBufferFlits().orElse(0)).max().orElse(0))
+          .put("latency_cycles", percentiles(cycle.latencies()));
+    }
+    return network;
   }
 
   public static Node.Mapping percentiles(Latencies latencies) {

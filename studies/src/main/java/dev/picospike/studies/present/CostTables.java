@@ -10,8 +10,8 @@ import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Projection;
 import dev.picospike.core.timing.CycleTiming;
-import dev.picospike.noc.Interconnect;
-import dev.picospike.noc.Link;
+import dev.picospike.core.timing.LinkLoad;
+import dev.picospike.core.timing.TimingMode;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.table.RowWriter;
 import java.util.Arrays;
@@ -39,8 +39,10 @@ final class CostTables {
                         ? populations.get(index).name()
                         : "(learning signal)",
                 meter.ledger().byPopulation()));
+    if (meter.mode() != TimingMode.NONE) {
+      job.table("links.csv", rows -> links(rows, meter));
+    }
     if (meter.timing() instanceof CycleTiming cycle) {
-      job.table("links.csv", rows -> links(rows, cycle, meter));
       job.table(
           "latency.csv",
           rows -> {
@@ -59,7 +61,8 @@ final class CostTables {
         Stream.of(
                 Stream.of(heading, "energy_pj"),
                 Arrays.stream(Category.values()).map(category -> Names.field(category) + "_pj"),
-                Arrays.stream(Counter.values()).map(Names::field))
+                Arrays.stream(Counter.values()).map(Names::field),
+                Stream.of("messages_sent", "messages_received"))
             .flatMap(Function.identity())
             .toList());
     for (int index = 0; index < tallies.size(); index++) {
@@ -72,24 +75,23 @@ final class CostTables {
         for (Counter counter : Counter.values()) {
           rows.whole(tally.count(counter));
         }
-        rows.endRow();
+        rows.whole(tally.messagesSent()).whole(tally.messagesReceived()).endRow();
       }
     }
   }
 
-  private static void links(RowWriter rows, CycleTiming cycle, Meter meter) {
-    rows.row("link", "plane", "kind", "flits", "load", "peak_buffer_flits");
-    Interconnect network = cycle.network();
-    for (Link link : network.links()) {
-      if (network.linkFlits()[link.id()] > 0) {
-        rows.text(meter.sites().plan().linkName(link))
-            .whole(link.plane())
-            .text(Names.of(link.kind()))
-            .whole(network.linkFlits()[link.id()])
-            .real(CostSummary.load(link, cycle, meter))
-            .whole(network.peakFlits(link))
-            .endRow();
-      }
+  private static void links(RowWriter rows, Meter meter) {
+    boolean hasPeaks = meter.mode() == TimingMode.CYCLE;
+    List<String> headings = List.of("link", "plane", "kind", "flits", "load", "peak_buffer_flits");
+    rows.row(hasPeaks ? headings : headings.subList(0, headings.size() - 1));
+    for (LinkLoad load : meter.timing().linkLoads()) {
+      rows.text(meter.sites().plan().linkName(load.link()))
+          .whole(load.link().plane())
+          .text(Names.of(load.link().kind()))
+          .whole(load.flits())
+          .real(load.share(meter.picoseconds()));
+      load.peakBufferFlits().ifPresent(rows::whole);
+      rows.endRow();
     }
   }
 

@@ -62,8 +62,11 @@ public final class Recorder implements AutoCloseable {
     if (request.probes().contains(Probe.WEIGHTS)) {
       out.claim(List.of("weights.csv"));
     }
+    if (meter.mode() != TimingMode.NONE) {
+      out.claim(List.of("links.csv"));
+    }
     if (meter.mode() == TimingMode.CYCLE) {
-      out.claim(List.of("links.csv", "latency.csv"));
+      out.claim(List.of("latency.csv"));
     }
   }
 
