@@ -45,7 +45,7 @@ class ReplayTest {
               case "router.routing" -> List.of("xy");
               case "broadcast.wiring" -> List.of("tree", "wire");
               case "core.synapse_bytes", "core.axons_in", "core.axons_out" ->
-                  List.of("4000", "unlimited");
+                  List.of("4000", "20000");
               default ->
                   now.matches("true|false") ? List.of("true", "false") : List.of("64", "128");
             };

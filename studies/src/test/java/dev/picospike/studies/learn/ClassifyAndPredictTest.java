@@ -1,9 +1,9 @@
-package dev.picospike.cli;
+package dev.picospike.studies.learn;
 
-import static dev.picospike.cli.Harness.refuse;
-import static dev.picospike.cli.Harness.succeed;
-import static dev.picospike.cli.Harness.summary;
-import static dev.picospike.cli.Harness.text;
+import static dev.picospike.studies.Harness.refuse;
+import static dev.picospike.studies.Harness.succeed;
+import static dev.picospike.studies.Harness.summary;
+import static dev.picospike.studies.Harness.text;
 import static dev.picospike.testing.TestFiles.column;
 import static dev.picospike.testing.TestFiles.example;
 import static dev.picospike.testing.TestFiles.rows;

@@ -1,4 +1,4 @@
-package dev.picospike.cli;
+package dev.picospike.studies.reference;
 
 import dev.picospike.core.chip.Chip;
 import dev.picospike.core.chip.Operation;

@@ -1,4 +1,4 @@
-package dev.picospike.cli;
+package dev.picospike.studies.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,7 +1,7 @@
-package dev.picospike.cli;
+package dev.picospike.studies.evaluate;
 
-import static dev.picospike.cli.Harness.succeed;
-import static dev.picospike.cli.Harness.summary;
+import static dev.picospike.studies.Harness.succeed;
+import static dev.picospike.studies.Harness.summary;
 import static dev.picospike.testing.TestFiles.shared;
 import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;

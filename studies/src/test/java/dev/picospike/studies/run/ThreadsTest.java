@@ -1,7 +1,7 @@
-package dev.picospike.cli;
+package dev.picospike.studies.run;
 
-import static dev.picospike.cli.Harness.summary;
-import static dev.picospike.cli.Harness.text;
+import static dev.picospike.studies.Harness.summary;
+import static dev.picospike.studies.Harness.text;
 import static dev.picospike.testing.TestFiles.example;
 import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;

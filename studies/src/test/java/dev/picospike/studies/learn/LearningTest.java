@@ -1,11 +1,11 @@
-package dev.picospike.cli;
+package dev.picospike.studies.learn;
 
-import static dev.picospike.cli.Harness.attempt;
-import static dev.picospike.cli.Harness.delayedXor;
-import static dev.picospike.cli.Harness.refuse;
-import static dev.picospike.cli.Harness.succeed;
-import static dev.picospike.cli.Harness.summary;
-import static dev.picospike.cli.Harness.text;
+import static dev.picospike.studies.Harness.attempt;
+import static dev.picospike.studies.Harness.delayedXor;
+import static dev.picospike.studies.Harness.refuse;
+import static dev.picospike.studies.Harness.succeed;
+import static dev.picospike.studies.Harness.summary;
+import static dev.picospike.studies.Harness.text;
 import static dev.picospike.testing.TestFiles.example;
 import static dev.picospike.testing.TestFiles.rows;
 import static dev.picospike.testing.TestFiles.write;

@@ -1,8 +1,8 @@
-package dev.picospike.cli;
+package dev.picospike.studies.traffic;
 
-import static dev.picospike.cli.Harness.json;
-import static dev.picospike.cli.Harness.refuse;
-import static dev.picospike.cli.Harness.summary;
+import static dev.picospike.studies.Harness.json;
+import static dev.picospike.studies.Harness.refuse;
+import static dev.picospike.studies.Harness.summary;
 import static dev.picospike.testing.TestFiles.column;
 import static dev.picospike.testing.TestFiles.example;
 import static dev.picospike.testing.TestFiles.rows;

@@ -1,9 +1,9 @@
-package dev.picospike.cli;
+package dev.picospike.studies.reference;
 
-import static dev.picospike.cli.Harness.json;
-import static dev.picospike.cli.Harness.succeed;
-import static dev.picospike.cli.Harness.summary;
-import static dev.picospike.cli.Harness.text;
+import static dev.picospike.studies.Harness.json;
+import static dev.picospike.studies.Harness.succeed;
+import static dev.picospike.studies.Harness.summary;
+import static dev.picospike.studies.Harness.text;
 import static dev.picospike.testing.TestFiles.list;
 import static dev.picospike.testing.TestFiles.rows;
 import static dev.picospike.testing.TestFiles.shared;
