@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OperationCounter {
   private final List<Layer> layers;
+
+  /** By population: the value of a spike that stands for 1. */
+  private final double[] units;
+
   private long accumulates;
   private long multiplyAccumulates;
 
@@ -25,7 +29,16 @@ public final class OperationCounter {
   private record Layer(
       UserLayers.Weighted weighted, int source, List<Path> paths, double[] input) {}
 
-  public OperationCounter(UserLayers written, NetworkSpec network) {
+  /** Takes the bits after the point in the values of the input. */
+  public OperationCounter(UserLayers written, NetworkSpec network, int fractionBits) {
+    units =
+        network.populations().stream()
+            .mapToDouble(
+                population ->
+                    population.model().isInput() && population.model().isGraded()
+                        ? 1 << fractionBits
+                        : 1)
+            .toArray();
     layers = written.weighted().stream().map(weighted -> layer(weighted, network)).toList();
   }
 
@@ -79,7 +92,7 @@ public final class OperationCounter {
         PopulationActivity source = activity.population(layer.source());
         for (int i = 0; i < source.spikeCount(); i++) {
           operations += fanOut[source.spikes()[i]];
-          binary &= Math.abs(source.value(i)) == 1;
+          binary &= Math.abs(source.value(i)) == units[layer.source()];
         }
       } else {
         double[] input = inputOf(layer, step, activity);
@@ -93,7 +106,7 @@ public final class OperationCounter {
     }
   }
 
-  private static double[] inputOf(Layer layer, long step, Activity activity) {
+  private double[] inputOf(Layer layer, long step, Activity activity) {
     double[] input = layer.input();
     System.arraycopy(layer.weighted().input().constant(), 0, input, 0, input.length);
     for (Path path : layer.paths()) {
@@ -101,7 +114,7 @@ public final class OperationCounter {
       double[] arriving = path.due()[(int) ((step + slots - 1) % slots)];
       PopulationActivity source = activity.population(path.population());
       for (int i = 0; i < source.spikeCount(); i++) {
-        path.map().addTo(arriving, source.spikes()[i], source.value(i));
+        path.map().addTo(arriving, source.spikes()[i], source.value(i) / units[path.population()]);
       }
       double[] now = path.due()[(int) (step % slots)];
       double[] keeps = path.keeps();

@@ -172,8 +172,28 @@ public record ValueArray(Tensor tensor, Kind kind, boolean isTable, Origin file)
     return switch (kind) {
       case WHOLE -> 0;
       case BYTES -> FRACTION_BITS;
-      case REAL -> Math.max(0, Math.min(FRACTION_BITS, VALUE_BITS - 1 - Math.getExponent(largest)));
+      case REAL -> bitsWithinWord();
     };
+  }
+
+  /** Returns the bits that suit all of some arrays, or null if all are spikes. */
+  public static @Nullable Integer fractionBits(List<ValueArray> arrays) {
+    List<ValueArray> graded =
+        arrays.stream().filter(array -> array.fractionBits() != null).toList();
+    if (graded.stream().allMatch(array -> array.kind == Kind.WHOLE)) {
+      return graded.isEmpty() ? null : 0;
+    }
+    return graded.stream()
+        .mapToInt(array -> array.kind == Kind.BYTES ? FRACTION_BITS : array.bitsWithinWord())
+        .min()
+        .orElseThrow();
+  }
+
+  private int bitsWithinWord() {
+    return Math.max(
+        0,
+        Math.min(
+            FRACTION_BITS, VALUE_BITS - 1 - Math.getExponent(LifScaling.largest(tensor.values()))));
   }
 
   /** Cuts the array into frames, each with a value for every neuron of a population. */

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * The population of a network that takes an array's values. An input sends them as graded spikes,
@@ -58,7 +59,35 @@ public record ValueEntry(Rounded rounded, ValueCoding coding, int index) {
   }
 
   int fractionBits() {
+    return fractionBitsOf(rounded);
+  }
+
+  /** Returns the bits after the point in the values that a network's input sends. */
+  public static int fractionBitsOf(Rounded rounded) {
     return new Fields(rounded.settings(), "the settings").whole(FRACTION_BITS, 0, Integer.SIZE, 0);
+  }
+
+  /** Returns whether all its targets add up what they receive, and so must be sent only changes. */
+  boolean sendsChanges() {
+    NetworkSpec network = rounded.network();
+    Set<Boolean> kinds =
+        network.outOf(index).stream()
+            .map(
+                projection ->
+                    SigmaDelta.sumsChanges(network.populations().get(projection.to()).model()))
+            .collect(Collectors.toSet());
+    if (kinds.size() > 1 && population().model().isInput()) {
+      throw network
+          .origin()
+          .error(
+              "'"
+                  + population().name()
+                  + "' feeds sigma neurons, which need an array's changes, and others, which need"
+                  + " its values.",
+              "Put a layer of delta neurons before the sigma neurons, or give a table of graded"
+                  + " spikes.");
+    }
+    return coding.deltaThreshold() != null || kinds.contains(true);
   }
 
   /**
@@ -68,11 +97,12 @@ public record ValueEntry(Rounded rounded, ValueCoding coding, int index) {
   public Rounded withFractionBits(int wanted) {
     if (!(population().model() instanceof InputModel input)
         || coding.pixels() != null
-        || (input.isGraded() && wanted == 0)) {
+        || (input.isGraded() && (wanted == 0 || sendsChanges()))) {
       return rounded;
     }
     NetworkSpec network = rounded.network();
-    int bits = wanted;
+    // Sigma neurons would add up the rounding of each step, and drift.
+    int bits = sendsChanges() ? 0 : wanted;
     for (Projection projection : network.outOf(index)) {
       if (!(projection.synapses() instanceof IntegerSynapses synapses) || synapses.rule() != null) {
         throw projection
@@ -115,7 +145,10 @@ public record ValueEntry(Rounded rounded, ValueCoding coding, int index) {
     double[] values = array.tensor().values();
     boolean bytes =
         array.kind() == ValueArray.Kind.BYTES
-            && (pixels != null || fractionBits() > 0 || array.fractionBits() != null);
+            && (pixels != null
+                || (population().model().isInput()
+                    && !sendsChanges()
+                    && (fractionBits() > 0 || array.fractionBits() != null)));
     if (bytes) {
       notes.accept("arrays of bytes are taken as pixels, and divided by 255.");
       frames.forEach(frame -> Arrays.setAll(frame, i -> frame[i] / MAX_BYTE));

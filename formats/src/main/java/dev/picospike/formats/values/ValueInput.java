@@ -49,7 +49,9 @@ public final class ValueInput implements InputSpikes {
     route =
         !model.isInput()
             ? Route.BIASES
-            : threshold != null ? Route.CHANGES : model.isGraded() ? Route.CURRENTS : Route.SPIKES;
+            : entry.sendsChanges() && model.isGraded()
+                ? Route.CHANGES
+                : model.isGraded() ? Route.CURRENTS : Route.SPIKES;
     if (route == Route.BIASES) {
       frames = values.stream().map(frame -> entry.biases(frame, array.file())).toList();
     } else if (route == Route.SPIKES
@@ -59,33 +61,51 @@ public final class ValueInput implements InputSpikes {
       throw array
           .file()
           .error(
-              "it has values other than 0 and 1, and the first sample had only those, as spikes"
+              "it has values other than 0 and 1, and the first samples had only those, as spikes"
                   + " do.",
-              "Give all samples in one form.");
+              "Give --fraction-bits, such as 8, so that the input carries values.");
     } else {
+      List<int[]> wholes = rounded(values, entry.fractionBits(), array.file(), files);
       frames =
-          rounded(
-              threshold == null ? values : changes(values, threshold),
-              entry.fractionBits(),
-              array.file(),
-              files);
+          route != Route.CHANGES
+              ? wholes
+              : changes(
+                  wholes,
+                  threshold == null ? 0 : threshold,
+                  threshold == null ? 0 : DELTA_SHIFT,
+                  array.file());
+    }
+    if (route == Route.CHANGES && threshold == null) {
+      files.note(
+          "'"
+              + entry.population().name()
+              + "' feeds sigma neurons, so it sends each frame's changes.");
     }
   }
 
   /** Returns what delta neurons send: a change that is below the threshold waits for the next. */
-  private static List<double[]> changes(List<double[]> frames, int threshold) {
-    double[] known = new double[frames.get(0).length];
-    for (double[] frame : frames) {
+  private static List<int[]> changes(List<int[]> frames, int threshold, int shift, Origin file) {
+    int[] known = new int[frames.get(0).length];
+    for (int[] frame : frames) {
       for (int neuron = 0; neuron < known.length; neuron++) {
-        double change =
+        int change =
             Math.abs(frame[neuron] - known[neuron]) >= threshold
                 ? frame[neuron] - known[neuron]
                 : 0;
         known[neuron] += change;
-        frame[neuron] = Math.scalb(change, DELTA_SHIFT);
+        frame[neuron] = spike(Math.scalb((double) change, shift), file);
       }
     }
     return frames;
+  }
+
+  private static int spike(double value, Origin file) {
+    if (Math.abs(value) > MAX_VALUE) {
+      throw file.error(
+          "it needs a spike of " + Numbers.rounded(value, 7) + ", and a spike holds 24 bits.",
+          "Scale the values down.");
+    }
+    return (int) Math.rint(value);
   }
 
   private static List<int[]> rounded(
@@ -97,12 +117,7 @@ public final class ValueInput implements InputSpikes {
       int[] whole = new int[frame.length];
       for (int neuron = 0; neuron < frame.length; neuron++) {
         double value = Math.scalb(frame[neuron], fractionBits);
-        if (Math.abs(value) > MAX_VALUE) {
-          throw file.error(
-              "it needs a spike of " + Numbers.rounded(value, 7) + ", and a spike holds 24 bits.",
-              "Scale the values down.");
-        }
-        whole[neuron] = (int) Math.rint(value);
+        whole[neuron] = spike(value, file);
         errors += (whole[neuron] - value) * (whole[neuron] - value);
         squares += value * value;
       }
@@ -115,7 +130,7 @@ public final class ValueInput implements InputSpikes {
                   + fractionBits
                   + " bits after the point changes its values by "
                   + Math.round(100 * Math.sqrt(errors / squares))
-                  + " %."));
+                  + " %. Scale them up, or see --fraction-bits."));
     }
     return wholes;
   }

@@ -19,7 +19,7 @@ class OperationCounterTest {
 
   private static OperationCounter count(Trial trial, int steps, Stimulus input) {
     OperationCounter counter =
-        new OperationCounter(trial.source().layersOf(trial.network()), trial.network());
+        new OperationCounter(trial.source().layersOf(trial.network()), trial.network(), 0);
     trial.run(
         FIXED,
         steps,

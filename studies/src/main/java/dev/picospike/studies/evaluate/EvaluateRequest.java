@@ -1,14 +1,19 @@
 package dev.picospike.studies.evaluate;
 
-import dev.picospike.formats.events.RecordingOptions;
 import dev.picospike.studies.setup.Design;
+import dev.picospike.studies.setup.InputReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trained network, and labelled recordings to test it on.
+ * A trained network, and samples to test it on.
  *
- * @param recordings how an event recording becomes input
- * @param steps for each recording; null to run to its end, and one step more for each population
+ * @param reader how a recording or an array becomes input
+ * @param steps for each sample; null to run until its end has reached the output
+ * @param outputScale what a regression's outputs are multiplied by, or null for 1
  */
 public record EvaluateRequest(
-    Design design, SampleSource samples, RecordingOptions recordings, @Nullable Long steps) {}
+    Design design,
+    SampleSource samples,
+    InputReader reader,
+    @Nullable Long steps,
+    @Nullable Double outputScale) {}

@@ -25,6 +25,11 @@ public record EvaluateResult(
     NeuroBench bench,
     String samplesSha256,
     Node.@Nullable Mapping quantisation) {
+  /** Returns the error of a regression, or null if the samples have labels. */
+  public @Nullable RegressionError error() {
+    return inferences.get(0).targets().isEmpty() ? null : RegressionError.of(inferences);
+  }
+
   public Confusion confusion() {
     Confusion confusion = new Confusion(labels);
     inferences.forEach(inference -> confusion.add(inference.label(), inference.predicted()));

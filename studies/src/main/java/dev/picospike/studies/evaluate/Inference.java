@@ -1,21 +1,23 @@
 package dev.picospike.studies.evaluate;
 
-import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.Stimulus;
-import dev.picospike.core.network.Population;
 import dev.picospike.formats.events.InputSpikes;
 import dev.picospike.formats.layers.OperationCounter;
-import dev.picospike.formats.layers.UserLayers;
 import dev.picospike.studies.codes.Decoding;
 import dev.picospike.studies.setup.InputCounts;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * One recording's run.
  *
+ * @param targets a regression's wanted values by frame and output, like outputs; empty for a class
+ * @param frames how many frames of an array were shown
+ * @param frameLatencySteps from the start of a frame to its answer
  * @param spikes by population
  * @param accumulates the effective synaptic operations of NeuroBench, like multiplyAccumulates
  */
@@ -24,6 +26,10 @@ public record Inference(
     int label,
     int predicted,
     boolean tied,
+    List<double[]> targets,
+    List<double[]> outputs,
+    long frames,
+    long frameLatencySteps,
     long[] spikes,
     long accumulates,
     long multiplyAccumulates,
@@ -32,43 +38,52 @@ public record Inference(
   /** Runs recordings one after another on a machine of its own. */
   static final class Runner implements Stimulus {
     private final Machine machine;
-    private final int output;
-    private final boolean byVoltage;
+    private final Readout readout;
     private final OperationCounter operations;
-    private final double[] scores;
+
     private final long[] spikes;
 
-    Runner(Machine machine, int output, UserLayers layers) {
+    Runner(Machine machine, Readout readout, OperationCounter operations) {
       this.machine = machine;
-      this.output = output;
-      operations = new OperationCounter(layers, machine.engine().network());
-      Population population = machine.engine().network().populations().get(output);
-      byVoltage = !UserLayers.canFire(population);
-      scores = new double[population.size()];
+      this.readout = readout;
+      this.operations = operations;
       spikes = new long[machine.engine().network().populations().size()];
       machine.engine().setLearning(false);
     }
 
-    Inference run(Sample sample, InputSpikes input, long steps) {
-      Arrays.fill(scores, 0);
+    Inference run(Sample sample, InputSpikes input, Schedule schedule) {
+      readout.clear();
       Arrays.fill(spikes, 0);
       operations.clear();
       machine.engine().restartAt(0);
       Costs before = machine.meter().costs();
       Stimulus stimulus = input.and(this);
-      for (long step = 0; step < steps; step++) {
+      long[] frameEnds = schedule.frameEnds();
+      List<double[]> outputs = new ArrayList<>();
+      for (long step = 0; step < schedule.steps(); step++) {
         machine.step(stimulus);
+        if (schedule.readings() > 0
+            && outputs.size() < frameEnds.length
+            && step == frameEnds[outputs.size()]) {
+          outputs.add(readout.endFrame());
+        }
       }
+      double[] scores = readout.scores();
       int best = Decoding.largest(scores);
       return new Inference(
           sample.name(),
           sample.label(),
           best,
-          Arrays.stream(scores).filter(score -> score == scores[best]).count() > 1,
+          schedule.readings() == 0
+              && Arrays.stream(scores).filter(score -> score == scores[best]).count() > 1,
+          sample.targets(),
+          List.copyOf(outputs.subList(outputs.size() - schedule.readings(), outputs.size())),
+          schedule.frames(),
+          schedule.frameLatencySteps(),
           spikes.clone(),
           operations.accumulates(),
           operations.multiplyAccumulates(),
-          InputCounts.of(input, steps),
+          InputCounts.of(input, schedule.steps()),
           machine.meter().costs().minus(before));
     }
 
@@ -78,16 +93,10 @@ public record Inference(
     @Override
     public void after(Engine engine) {
       for (int population = 0; population < spikes.length; population++) {
-        PopulationActivity activity = engine.activity().population(population);
-        spikes[population] += activity.spikeCount();
-        for (int i = 0; population == output && i < activity.spikeCount(); i++) {
-          scores[activity.spikes()[i]]++;
-        }
+        spikes[population] += engine.activity().population(population).spikeCount();
       }
       operations.add(engine.step(), engine.activity());
-      for (int neuron = 0; byVoltage && neuron < scores.length; neuron++) {
-        scores[neuron] += engine.group(output).voltage(neuron);
-      }
+      readout.add(engine);
     }
   }
 }

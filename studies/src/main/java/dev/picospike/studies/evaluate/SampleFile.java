@@ -37,7 +37,7 @@ public record SampleFile(NamedFile named) implements SampleSource {
     return new Sample(
         Integer.toString(index),
         set.label(index),
-        (network, options, own) -> {
+        (network, reader, own) -> {
           // The file's hash stands for all of its samples.
           if (index == 0) {
             register(own);
@@ -46,7 +46,7 @@ public record SampleFile(NamedFile named) implements SampleSource {
           if (unread.decrementAndGet() == 0) {
             set.close();
           }
-          return options.spikes(recording, network, own, () -> {});
+          return reader.read(recording, network, own);
         });
   }
 }

@@ -7,10 +7,12 @@ import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.setup.Design;
+import dev.picospike.studies.setup.InputReader;
 import dev.picospike.studies.setup.MappingChoice;
 import dev.picospike.studies.setup.NetworkChanges;
 import dev.picospike.studies.setup.NetworkRequest;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The options of every command that reads a network. */
 public final class NetworkOptions {
@@ -19,7 +21,7 @@ public final class NetworkOptions {
           "network",
           Option.Kind.POSITIONAL,
           "NETWORK",
-          "A Picospike network, a SANA-FE network (YAML or .net) or a NIR graph.");
+          "A Picospike or SANA-FE network, a NIR graph or a netx file.");
   public static final Option TIME_STEP =
       Option.value("dt", "SECONDS", "", "The time step of a NIR graph, in the graph's own unit.");
   private static final Option RESET =
@@ -36,6 +38,31 @@ public final class NetworkOptions {
           "",
           "Rescale each layer, and round its weights to this many bits, sign included.");
 
+  private static final Option RESET_INTERVAL =
+      Option.value(
+          "reset-interval",
+          "STEPS",
+          "",
+          "Clear each layer this often, just as a new frame reaches it.");
+  private static final Option FRACTION_BITS =
+      Option.value(
+          "fraction-bits",
+          "N",
+          "",
+          "Make the input graded, with N bits after the point. Default: as its arrays need.");
+  public static final Option BIAS =
+      Option.value(
+          "bias",
+          "FILE",
+          "",
+          "An image or array (.npy, CSV), as the first layer's constant biases.");
+  public static final Option FRAME_STEPS =
+      Option.value(
+          "frame-steps",
+          "N",
+          "",
+          "Steps for each frame of an array. Default: the reset interval, or 1.");
+
   public static final Option MAPPING =
       Option.value(
           "mapping",
@@ -44,25 +71,46 @@ public final class NetworkOptions {
           "Replace the network's own mapping: in order, or from a file.");
   public static final Option INPUT =
       Option.value(
-          "input", "FILE", "", "Input spikes (step,population,neuron), or an event recording.");
+          "input",
+          "FILE",
+          "",
+          "Spikes (step,population,neuron), an event recording, or an array of values.");
 
   private NetworkOptions() {}
 
   /** Adds the options that say how a network's file is read, and what is then changed in it. */
   public static List<Option> withReading(List<Option> own) {
-    return Option.join(own, TIME_STEP, RESET, WEIGHT_BITS);
+    return Option.join(forSamples(own), BIAS);
+  }
+
+  /** Adds the same but for a bias, which each sample brings itself. */
+  public static List<Option> forSamples(List<Option> own) {
+    return Option.join(own, TIME_STEP, RESET, WEIGHT_BITS, RESET_INTERVAL, FRACTION_BITS);
+  }
+
+  public static InputReader inputReader(Arguments arguments) {
+    return new InputReader(
+        EventOptions.of(arguments), count(arguments, FRAME_STEPS, 1, Integer.MAX_VALUE));
+  }
+
+  private static @Nullable Integer count(Arguments arguments, Option option, int min, int max) {
+    return arguments.has(option) ? arguments.count(option, min, max) : null;
   }
 
   public static NetworkRequest request(Arguments arguments) {
+    if (arguments.has(BIAS)) {
+      arguments.refuse("--bias takes the place of the input", FRACTION_BITS, INPUT);
+    }
     return new NetworkRequest(
         arguments.file(NETWORK),
         new NirOptions(
             arguments.has(TIME_STEP) ? timeStep(arguments) : null,
             arguments.has(RESET) ? arguments.choice(RESET, NirOptions.Reset.class) : null),
         new NetworkChanges(
-            arguments.has(WEIGHT_BITS)
-                ? arguments.count(WEIGHT_BITS, 1, Requantiser.MAX_BITS)
-                : null),
+            count(arguments, WEIGHT_BITS, 1, Requantiser.MAX_BITS),
+            count(arguments, RESET_INTERVAL, 1, Integer.MAX_VALUE),
+            arguments.fileOrNull(BIAS),
+            count(arguments, FRACTION_BITS, 0, NetworkChanges.MAX_FRACTION_BITS)),
         mapping(arguments));
   }
 

@@ -13,6 +13,7 @@ import dev.picospike.studies.run.Resumption;
 import dev.picospike.studies.run.RunRequest;
 import dev.picospike.studies.run.SavedFiles;
 import dev.picospike.studies.run.StimulusRequest;
+import dev.picospike.studies.setup.Design;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -58,6 +59,7 @@ public final class RunOptions {
               NetworkOptions.NETWORK,
               STEPS,
               NetworkOptions.INPUT,
+              NetworkOptions.FRAME_STEPS,
               TARGET,
               REWARD,
               RECORD,
@@ -86,9 +88,11 @@ public final class RunOptions {
                 resumed.checkpoint().settings().getOrDefault(option.name(), option.fallback()));
       }
     }
+    Design design = NetworkOptions.design(arguments, job);
+    StimulusRequest stimulus = stimulus(arguments);
     return new RunRequest(
-        NetworkOptions.design(arguments, job),
-        stimulus(arguments),
+        design.taking(stimulus.arrays(job.files())),
+        stimulus,
         recording,
         new SavedFiles(
             arguments.pathOrNull(CHECKPOINT),
@@ -99,11 +103,13 @@ public final class RunOptions {
 
   private static StimulusRequest stimulus(Arguments arguments) {
     if (!arguments.has(NetworkOptions.INPUT)) {
-      arguments.refuse("there is no --input", EventOptions.ALL.toArray(Option[]::new));
+      arguments.refuse(
+          "there is no --input",
+          Option.join(EventOptions.ALL, NetworkOptions.FRAME_STEPS).toArray(Option[]::new));
     }
     return new StimulusRequest(
         arguments.fileOrNull(NetworkOptions.INPUT),
-        EventOptions.of(arguments),
+        NetworkOptions.inputReader(arguments),
         arguments.fileOrNull(TARGET),
         arguments.fileOrNull(REWARD),
         arguments.has(STEPS) ? arguments.whole(STEPS, 0, Limits.STEPS) : null);

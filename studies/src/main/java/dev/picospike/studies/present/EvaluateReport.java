@@ -8,6 +8,7 @@ import dev.picospike.formats.text.Node;
 import dev.picospike.studies.codes.Confusion;
 import dev.picospike.studies.evaluate.EvaluateResult;
 import dev.picospike.studies.evaluate.Inference;
+import dev.picospike.studies.evaluate.RegressionError;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.job.Spread;
 import dev.picospike.studies.setup.InputCounts;
@@ -25,7 +26,7 @@ public final class EvaluateReport {
         CostSummary.chip(result.meter())
             .putAll(EngineSummary.of(result.engine(), job))
             .put("samples_sha256", result.samplesSha256());
-    Confusion confusion = result.confusion();
+    RegressionError error = result.error();
     Costs all = result.costs();
     Spread energy = result.spread(Costs::totalPicojoules);
     Spread latency = result.spread(Costs::nanoseconds);
@@ -37,7 +38,16 @@ public final class EvaluateReport {
     }
     Silence.warnings(result.meter().network(), all).forEach(job.files()::note);
     Node.Mapping counts = result.bench().summary(result.meter().network(), inferences);
-    ConfusionReport.addTo(summary, confusion, job);
+    TextTable facts = new TextTable("ll");
+    String confusionTable = "";
+    if (error == null) {
+      Confusion confusion = result.confusion();
+      ConfusionReport.addTo(summary, confusion, job);
+      facts.row("Accuracy", ConfusionReport.accuracy(confusion));
+      confusionTable = ConfusionReport.table(confusion);
+    } else {
+      RegressionReport.addTo(summary, facts, error, inferences, job);
+    }
     CostSummary.addTotals(
         summary
             .put("samples", inferences.size())
@@ -50,21 +60,20 @@ public final class EvaluateReport {
             .put("neurobench", counts),
         all);
     job.table("samples.csv", rows -> samples(rows, result));
-    TextTable facts =
-        new TextTable("ll")
-            .row("Accuracy", ConfusionReport.accuracy(confusion))
-            .row(
-                "Energy per inference",
-                TextTable.energy(energy.mean()) + ", sd " + TextTable.energy(energy.deviation()))
-            .row(
-                "Latency per inference",
-                TextTable.time(latency.mean()) + ", sd " + TextTable.time(latency.deviation()))
-            .row(
-                "Events",
-                Names.count(input.merged())
-                    + " merged, "
-                    + Names.count(input.late())
-                    + " past the last step");
+    facts
+        .row(
+            "Energy per inference",
+            TextTable.energy(energy.mean()) + ", sd " + TextTable.energy(energy.deviation()))
+        .row(
+            "Latency per inference",
+            TextTable.time(latency.mean()) + ", sd " + TextTable.time(latency.deviation()))
+        .row(
+            "Events",
+            Names.count(input.merged())
+                + " merged, "
+                + Names.count(input.late())
+                + " past the last step");
+    addFrames(summary, facts, inferences, all);
     counts
         .flatten()
         .forEach(
@@ -76,13 +85,45 @@ public final class EvaluateReport {
         facts
             + "\nEach inference:\n"
             + CostText.energy(all, inferences.size())
-            + ConfusionReport.table(confusion)
+            + confusionTable
             + QuantisationText.addTo(result.quantisation(), summary);
     return new Outcome(summary, text, new Node.Mapping());
   }
 
+  /** A frame's latency is its steps through all the layers, at the mean time of a step. */
+  private static void addFrames(
+      Node.Mapping summary, TextTable facts, List<Inference> inferences, Costs all) {
+    if (inferences.stream().anyMatch(inference -> inference.frames() == 0)) {
+      return;
+    }
+    long frames = inferences.stream().mapToLong(Inference::frames).sum();
+    double energy = all.totalPicojoules() / (double) frames;
+    double latency =
+        inferences.stream()
+                .mapToDouble(
+                    inference ->
+                        inference.costs().nanoseconds()
+                            / (double) inference.costs().steps()
+                            * (double) inference.frameLatencySteps()
+                            * (double) inference.frames())
+                .sum()
+            / (double) frames;
+    summary
+        .put("frames", frames)
+        .put("energy_per_frame_pj", energy)
+        .put("latency_per_frame_ns", latency);
+    if (frames > inferences.size()) {
+      facts
+          .row("Energy per frame", TextTable.energy(energy))
+          .row("Latency per frame", TextTable.time(latency));
+    }
+  }
+
   private static void samples(RowWriter rows, EvaluateResult result) {
-    rows.text("sample").text("label").text("predicted");
+    boolean labelled = result.inferences().get(0).targets().isEmpty();
+    rows.text("sample");
+    (labelled ? List.of("label", "predicted") : List.of("root_mean_squared_error"))
+        .forEach(rows::text);
     result
         .meter()
         .network()
@@ -90,9 +131,13 @@ public final class EvaluateReport {
         .forEach(population -> rows.text(population.name() + "_spikes"));
     rows.row("energy_pj", "latency_ns");
     for (Inference inference : result.inferences()) {
-      rows.text(inference.name())
-          .text(result.labels().get(inference.label()))
-          .text(result.labels().get(inference.predicted()));
+      rows.text(inference.name());
+      if (labelled) {
+        rows.text(result.labels().get(inference.label()))
+            .text(result.labels().get(inference.predicted()));
+      } else {
+        rows.real(RegressionError.of(List.of(inference)).rootMeanSquared());
+      }
       Arrays.stream(inference.spikes()).forEach(rows::whole);
       rows.real(inference.costs().totalPicojoules()).real(inference.costs().nanoseconds()).endRow();
     }

@@ -40,7 +40,7 @@ public final class Run {
     loaded = design.network().load(design.chip(), job);
     networkFiles = job.files().contents();
     networkFiles.keySet().removeAll(otherFiles);
-    stimulus = new RunStimulus(request.stimulus(), loaded.network(), job);
+    stimulus = new RunStimulus(request.stimulus(), loaded, job);
     machine = new Machine(loaded.footprints(design.chip(), job), design.chip(), design.options());
     machine.engine().setClamped(stimulus.hasTarget());
   }

@@ -13,6 +13,7 @@ import dev.picospike.formats.text.InputFiles;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.recording.TargetScore;
 import dev.picospike.studies.setup.InputCounts;
+import dev.picospike.studies.setup.LoadedNetwork;
 import dev.picospike.studies.setup.NamedFile;
 import java.util.Arrays;
 import java.util.NavigableMap;
@@ -36,7 +37,8 @@ final class RunStimulus implements Stimulus {
   private double correctSum;
   private double logLikelihoodSum;
 
-  RunStimulus(StimulusRequest request, NetworkSpec network, Job job) {
+  RunStimulus(StimulusRequest request, LoadedNetwork loaded, Job job) {
+    NetworkSpec network = loaded.network();
     InputFiles files = job.files();
     this.request = request;
     score = new TargetScore(network);
@@ -47,13 +49,7 @@ final class RunStimulus implements Stimulus {
     inputs =
         input == null
             ? InputSpikes.of(none)
-            : SpikeFiles.inputs(
-                input.path(),
-                input.namedAt(),
-                network,
-                request.recordings(),
-                files,
-                job.progress()::checkStop);
+            : request.reader().read(input, loaded, files, job.progress()::checkStop);
     targets =
         target == null ? none : SpikeFiles.targets(target.path(), target.namedAt(), network, files);
     boolean takesReward =
@@ -97,11 +93,11 @@ final class RunStimulus implements Stimulus {
   private void noteMissing(NetworkSpec network, boolean takesReward, InputFiles files) {
     LearningSettings learning = network.learning();
     if (request.input() == null
-        && network.populationsWhere(
+        && Arrays.stream(
+                network.populationsWhere(
                     model ->
-                        model instanceof InputModel input && !input.onChip() && !input.generates())
-                .length
-            > 0) {
+                        model instanceof InputModel input && !input.onChip() && !input.generates()))
+            .anyMatch(index -> !network.outOf(index).isEmpty())) {
       files.note(
           "the network has an input population with no generator, and no --input was given, so it"
               + " stays silent.");

@@ -33,7 +33,10 @@ record SharedRun(ActivityTape tape, RunFacts facts) {
                     loaded.key(), loaded.behaviourOn(design.chip()), untimed, request.stimulus()),
                 () ->
                     record(
-                        new Machine(footprints, design.chip(), untimed), request.stimulus(), job));
+                        new Machine(footprints, design.chip(), untimed),
+                        loaded,
+                        request.stimulus(),
+                        job));
     clock.loaded();
     run.tape()
         .play(
@@ -55,9 +58,10 @@ record SharedRun(ActivityTape tape, RunFacts facts) {
         clock.ran());
   }
 
-  private static SharedRun record(Machine machine, StimulusRequest request, Job job) {
+  private static SharedRun record(
+      Machine machine, LoadedNetwork loaded, StimulusRequest request, Job job) {
     Engine engine = machine.engine();
-    RunStimulus stimulus = new RunStimulus(request, engine.network(), job);
+    RunStimulus stimulus = new RunStimulus(request, loaded, job);
     engine.setClamped(stimulus.hasTarget());
     ActivityTape tape = new ActivityTape(engine.activity());
     while (engine.step() < stimulus.endStep()) {

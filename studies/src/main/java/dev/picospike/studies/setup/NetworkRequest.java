@@ -50,7 +50,8 @@ public record NetworkRequest(
                   NetworkSource source =
                       job.memo()
                           .get(NetworkSource.class, List.of(file, nir), () -> read(job.files()));
-                  Rounded rounded = changes.applyTo(source.rounded().apply(chip), job.files());
+                  Rounded rounded =
+                      changes.applyTo(source.rounded().apply(chip), source.coding(), job.files());
 
                   return new LoadedNetwork(source, rounded, key, MappingChoice.OWN);
                 });
