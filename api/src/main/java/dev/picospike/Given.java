@@ -45,8 +45,8 @@ record Given(Map<String, List<String>> values, Map<String, byte[]> files) {
     return new Given(joined, allFiles);
   }
 
-  Arguments arguments(Command command) {
-    Arguments arguments = Arguments.none(Path.of(""));
+  Arguments arguments(Command command, Path folder) {
+    Arguments arguments = Arguments.none(folder);
     for (Option option : command.usage().options()) {
       for (String text : values.getOrDefault(option.name(), List.of())) {
         arguments = arguments.with(option, text);
@@ -55,9 +55,9 @@ record Given(Map<String, List<String>> values, Map<String, byte[]> files) {
     return arguments;
   }
 
-  InputFiles inputFiles() {
+  InputFiles inputFiles(Path folder) {
     InputFiles inputs = new InputFiles();
-    files.forEach(inputs::supply);
+    files.forEach((name, content) -> inputs.supply(folder.resolve(name).toString(), content));
     return inputs;
   }
 }

@@ -1,9 +1,12 @@
 package dev.picospike;
 
 import dev.picospike.core.Names;
+import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
 import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.arithmetic.Overflows;
+import dev.picospike.core.arithmetic.SpikeValues;
+import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.Stimulus;
@@ -15,13 +18,14 @@ import dev.picospike.formats.quantise.WeightError;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.command.Arguments;
-import dev.picospike.studies.command.Command;
+import dev.picospike.studies.command.Option;
 import dev.picospike.studies.job.HostClock;
 import dev.picospike.studies.job.Job;
-import dev.picospike.studies.job.Progress;
-import dev.picospike.studies.present.Outcome;
+import dev.picospike.studies.options.ChipOptions;
+import dev.picospike.studies.options.NetworkOptions;
 import dev.picospike.studies.present.RunReport;
 import dev.picospike.studies.run.RunFacts;
+import dev.picospike.studies.setup.Design;
 import dev.picospike.studies.setup.EngineFacts;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,12 +39,24 @@ import java.util.stream.Stream;
  * index is an {@link IllegalArgumentException}.
  */
 public final class LiveRun {
+  /** The options of run that describe a design. */
+  static final List<Option> DESIGN =
+      NetworkOptions.withReading(
+              Option.join(ChipOptions.ALL, NetworkOptions.NETWORK, NetworkOptions.MAPPING))
+          .stream()
+          .filter(option -> !option.equals(Option.OUT))
+          .toList();
+
   private final Machine machine;
   private final Engine engine;
   private final InputFiles files;
   private final List<String> warnings = new ArrayList<>();
 
-  LiveRun(Machine machine, InputFiles files, List<String> chipWarnings) {
+  /** The options that the run was started with, for its summary's settings. */
+  private final Arguments arguments;
+
+  LiveRun(Machine machine, InputFiles files, List<String> chipWarnings, Arguments arguments) {
+    this.arguments = arguments;
     warnings.addAll(files.notes());
     warnings.addAll(chipWarnings);
     warnings.addAll(machine.engine().network().wideWeightWarnings(machine.meter().chip()));
@@ -49,6 +65,15 @@ public final class LiveRun {
     this.machine = machine;
     this.files = files;
     engine = machine.engine();
+  }
+
+  static LiveRun of(Arguments arguments, InputFiles files) {
+    Job job = Job.quiet(files);
+    Design design = NetworkOptions.design(arguments, job);
+    Footprints footprints =
+        design.network().load(design.chip(), job).footprints(design.chip(), job);
+    return new LiveRun(
+        new Machine(footprints, design.chip(), design.options()), files, List.of(), arguments);
   }
 
   /** Makes an input fire in the next step, or gives a clamped neuron a target spike in it. */
@@ -60,6 +85,22 @@ public final class LiveRun {
           "'" + population + "' is neither an input nor visible.", "Only those can be fed.");
     }
     engine.group(index).feed(neuron);
+  }
+
+  /**
+   * Makes a graded input send a value in the next step. Values that are fed to one neuron add up.
+   */
+  public void feed(String population, int neuron, long value) {
+    int index = indexOf(population, neuron);
+    NeuronModel model = engine.network().populations().get(index).model();
+    if (!model.isInput() || !model.isGraded()) {
+      throw Origin.NONE.error(
+          "this spike has the value " + value + ", and '" + population + "' is not a graded input.",
+          "Feed it with no value, or give that input graded: true.");
+    }
+    Numbers.whole(
+        Long.toString(value), SpikeValues.MIN, SpikeValues.MAX, "a spike's value", Origin.NONE);
+    engine.group(index).feed(neuron, (int) value);
   }
 
   /** Clamps every visible neuron to what it is fed, or lets them run free, as at first. */
@@ -101,6 +142,14 @@ public final class LiveRun {
     return engine.group(indexOf(population, neuron)).voltage(neuron);
   }
 
+  /** Returns the same for every neuron of a population. */
+  public double[] voltages(String population) {
+    int index = indexOf(population, 0);
+    return IntStream.range(0, engine.network().populations().get(index).size())
+        .mapToDouble(engine.group(index)::voltage)
+        .toArray();
+  }
+
   /**
    * Returns a projection's weights as they are now, in the order of a {@code weight} list or of its
    * synapses.
@@ -138,6 +187,7 @@ public final class LiveRun {
         Stream.concat(
                 warnings.stream(),
                 Silence.warnings(engine.network(), machine.meter().costs()).stream())
+            .distinct()
             .toList());
   }
 
@@ -164,19 +214,8 @@ public final class LiveRun {
             engine.learned(),
             null,
             new HostClock.Times(Double.NaN, Double.NaN));
-    Command presenting =
-        new Command() {
-          @Override
-          public Usage usage() {
-            return new Usage("run", "", "", List.of());
-          }
-
-          @Override
-          public Outcome run(Arguments arguments, Job job) {
-            return RunReport.of(result, job);
-          }
-        };
-    return StudyResult.of(presenting, Arguments.none(Path.of("")), noted, Progress.SILENT);
+    return StudyResult.presenting(
+        "run", DESIGN, arguments, noted, job -> RunReport.of(result, job));
   }
 
   private int indexOf(String population, int neuron) {

@@ -1,12 +1,15 @@
 package dev.picospike;
 
 import dev.picospike.core.Limits;
+import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
 import dev.picospike.core.arithmetic.Arithmetic;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.timing.TimingMode;
+import dev.picospike.studies.frontend.RunCommand;
+import java.nio.file.Path;
 
 /** A network on a chip, with how to run it. It is immutable. */
 public final class Simulation {
@@ -43,10 +46,18 @@ public final class Simulation {
    * @throws IllegalArgumentException if it does not fit the chip
    */
   public LiveRun start() {
+    Given given =
+        network
+            .given
+            .and(chip.given)
+            .with("timing", Names.of(options.timing()))
+            .with("arithmetic", Names.of(options.arithmetic()))
+            .with("seed", Long.toString(options.seed()));
     return new LiveRun(
         new Machine(network.source.on(chip.spec), chip.spec, options),
         network.files,
-        chip.warnings);
+        chip.warnings,
+        given.arguments(new RunCommand(), Path.of("")));
   }
 
   /** Runs so many steps, with only the network's own generators as input. */

@@ -7,6 +7,7 @@ import dev.picospike.formats.text.Documents;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.Commands;
+import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Command;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.Workload;
@@ -43,15 +44,27 @@ public final class Study {
   private final Command command;
   private final Given given;
   private final @Nullable Chip chip;
+  private final Path folder;
 
-  private Study(Command command, Given given, @Nullable Chip chip) {
+  private Study(Command command, Given given, @Nullable Chip chip, Path folder) {
+    this.folder = folder;
     this.command = command;
     this.given = given;
     this.chip = chip;
   }
 
   private Study(Command command, Given given) {
-    this(command, given, null);
+    this(command, given, null, Path.of(""));
+  }
+
+  /** Returns any command by its name, with no option yet: not even its {@code network}. */
+  public static Study of(String command) {
+    List<String> names = Commands.ALL.stream().map(known -> known.usage().name()).toList();
+    if (!names.contains(command)) {
+      throw Origin.NONE.error(
+          "there is no command " + Names.quote(command) + ".", Names.suggest(command, names));
+    }
+    return new Study(Commands.ALL.get(names.indexOf(command)), Given.NONE);
   }
 
   /** Runs a network, for its spikes, energy and time. */
@@ -74,8 +87,7 @@ public final class Study {
    * goes through them once for each design.
    */
   public static Study evaluate(Network network, Iterable<Sample> samples) {
-    return new Study(new EvaluateCommand(new GivenSamples(samples)), network.given)
-        .with("samples", GivenSamples.NAME);
+    return new Study(new EvaluateCommand(null), network.given).withSamples(samples);
   }
 
   /** Finds a mapping of neurons to cores. The option {@code output} also saves it as a file. */
@@ -130,13 +142,15 @@ public final class Study {
     return new Study(
         new SweepCommand(List.of(workload), null),
         new Given(Map.of(), all.files())
-            .withFile("study", SWEEP_FILE, file.getBytes(StandardCharsets.UTF_8)));
+            .withFile("study", SWEEP_FILE, file.getBytes(StandardCharsets.UTF_8)),
+        null,
+        base.folder);
   }
 
   /** Returns this study on a chip. Without one it uses {@code loihi}, or a trace's own. */
   public Study on(Chip other) {
     option(ChipOptions.CHIP.name());
-    return new Study(command, given, other);
+    return new Study(command, given, other, folder);
   }
 
   /**
@@ -147,10 +161,11 @@ public final class Study {
     Option known = option(option);
     return new Study(
         command,
-        known.kind() == Option.Kind.REPEATED
+        known.kind() == Option.Kind.REPEATED || known.kind() == Option.Kind.POSITIONALS
             ? given.adding(known.name(), value)
             : given.with(known.name(), value),
-        chip);
+        chip,
+        folder);
   }
 
   public Study with(String option, long value) {
@@ -170,7 +185,46 @@ public final class Study {
    */
   public Study with(String option, byte[] content) {
     String name = option(option).name();
-    return new Study(command, given.withFile(name, "(" + name + ").data", content.clone()), chip);
+    return withFile("(" + name + ").data", content).with(name, "(" + name + ").data");
+  }
+
+  /** Gives the content of a file that an option or another file names, in place of the disk's. */
+  public Study withFile(String name, byte[] content) {
+    return new Study(
+        command, given.and(new Given(Map.of(), Map.of(name, content.clone()))), chip, folder);
+  }
+
+  /** Gives an evaluation its samples, as {@link #evaluate(Network, Iterable)} takes them. */
+  public Study withSamples(Iterable<Sample> samples) {
+    return new Study(
+        new EvaluateCommand(new GivenSamples(samples)),
+        given.with(option("samples").name(), GivenSamples.NAME),
+        chip,
+        folder);
+  }
+
+  /** Returns this study with its options' paths relative to a folder, and not the working one. */
+  public Study relativeTo(Path other) {
+    return new Study(command, given, chip, other);
+  }
+
+  /**
+   * Places a run's network, ready to be stepped. Its caller feeds it and reads it, so it takes only
+   * the options that describe a design.
+   */
+  public LiveRun start() {
+    if (!(command instanceof RunCommand)) {
+      throw Origin.NONE.error(
+          command.usage().name() + " cannot go step by step.", "Start a run, or execute this.");
+    }
+    Given all = complete();
+    Arguments arguments = all.arguments(command, folder);
+    arguments.refuse(
+        "this run goes step by step",
+        command.usage().options().stream()
+            .filter(option -> !LiveRun.DESIGN.contains(option))
+            .toArray(Option[]::new));
+    return LiveRun.of(arguments, all.inputFiles(folder));
   }
 
   /**
@@ -187,6 +241,16 @@ public final class Study {
    * @throws java.util.concurrent.CancellationException if any other study is stopped
    */
   public StudyResult execute(ProgressListener listener) {
+    Given all = complete();
+    return StudyResult.of(
+        command,
+        all.arguments(command, folder),
+        all.inputFiles(folder),
+        new ThrottledProgress(listener));
+  }
+
+  /** Returns all that was given, and refuses if the command needs more. */
+  private Given complete() {
     Given all = everything();
     for (Option option : command.usage().options()) {
       // A mapping is also a table of the result, so it needs no file.
@@ -197,8 +261,7 @@ public final class Study {
             command.usage().name() + " needs the option '" + option.name() + "'.", "Give it.");
       }
     }
-    return StudyResult.of(
-        command, all.arguments(command), all.inputFiles(), new ThrottledProgress(listener));
+    return all;
   }
 
   /** The chip's own settings come first, so that a {@code set} of this study wins. */

@@ -10,13 +10,19 @@ import dev.picospike.formats.text.Node;
 import dev.picospike.studies.Commands;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Command;
+import dev.picospike.studies.command.Option;
+import dev.picospike.studies.job.Job;
 import dev.picospike.studies.job.Progress;
+import dev.picospike.studies.present.Comparison;
 import dev.picospike.studies.present.Outcome;
 import dev.picospike.studies.table.MemoryTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** What a study found: its summary, its tables and its report. */
 public final class StudyResult {
@@ -46,7 +52,53 @@ public final class StudyResult {
               tables.put(name.replaceFirst("\\.csv$", ""), table);
               return table;
             });
+    if (outcome.failure() != null) {
+      throw Origin.NONE.error(outcome.failure(), "");
+    }
     return new StudyResult(command.usage().name(), outcome, tables, files.notes());
+  }
+
+  /**
+   * Puts results side by side, as the command {@code report} does.
+   *
+   * @param results by the names that they go by, in the map's order
+   */
+  public static StudyResult compare(Map<String, StudyResult> results) {
+    if (results.size() < 2) {
+      throw Origin.NONE.error("there is nothing to compare.", "Give at least two results.");
+    }
+    List<Comparison.Entry> entries = new ArrayList<>();
+    results.forEach(
+        (name, result) ->
+            entries.add(new Comparison.Entry(name, result.outcome.summary(), result.charts())));
+    return presenting(
+        "report",
+        List.of(),
+        Arguments.none(Path.of("")),
+        new InputFiles(),
+        job -> Comparison.of(entries));
+  }
+
+  /** Returns a result that has been worked out already, as a command would present it. */
+  static StudyResult presenting(
+      String name,
+      List<Option> options,
+      Arguments given,
+      InputFiles files,
+      Function<Job, Outcome> presenter) {
+    Command command =
+        new Command() {
+          @Override
+          public Usage usage() {
+            return new Usage(name, "", "", options);
+          }
+
+          @Override
+          public Outcome run(Arguments arguments, Job job) {
+            return presenter.apply(job);
+          }
+        };
+    return of(command, given, files, Progress.SILENT);
   }
 
   /** Returns the text of {@code summary.json}. */
@@ -106,8 +158,12 @@ public final class StudyResult {
 
   /** Returns {@code report.html}, a page that needs no other file. */
   public String reportHtml() {
+    return Commands.page(command, outcome.summary(), charts());
+  }
+
+  private Node.Mapping charts() {
     Node.Mapping charts = outcome.charts();
-    return Commands.page(command, outcome.summary(), charts == null ? new Node.Mapping() : charts);
+    return charts == null ? new Node.Mapping() : charts;
   }
 
   /** Returns what the command prints. */

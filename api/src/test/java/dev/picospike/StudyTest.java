@@ -52,6 +52,48 @@ class StudyTest {
   }
 
   @Test
+  void aCommandByNameReadsFilesFromMemoryAndGoesStepByStep() {
+    write(out.resolve("w.csv"), "100\n");
+    Study study =
+        Study.of("run")
+            .relativeTo(out)
+            .withFile(
+                "net.yaml",
+                bytes(
+                    """
+                    format: 1
+                    populations:
+                      - {name: in, size: 1, model: input}
+                      - {name: n, size: 1, model: truenorth, threshold: 150}
+                    projections: [{name: p, from: in, to: n, matrix: w.csv}]
+                    """))
+            .with("network", "net.yaml")
+            .with("seed", 5);
+    LiveRun live = study.start();
+    live.feed("in", 0);
+    live.step();
+    live.step();
+    assertThat(live.voltages("n")).containsExactly(100);
+    assertThat(live.report().figure("seed")).isEqualTo(5);
+    Study whole = study.with("steps", 2).with("input", bytes("step,neuron\n0,0\n"));
+    assertThat(whole.execute().figure("energy_pj.total"))
+        .isEqualTo(live.result().energy().totalPicojoules());
+    assertThatThrownBy(whole::start).hasMessageContaining("--steps does not apply");
+    assertThatThrownBy(() -> live.feed("in", 0, 3)).hasMessageContaining("not a graded input");
+    assertThatThrownBy(() -> Study.of("rnu")).hasMessageContaining("no command 'rnu'");
+  }
+
+  @Test
+  void resultsAreComparedUnderTheirNames() {
+    Study study = Study.run(RELAY).with("steps", 2);
+    StudyResult both =
+        StudyResult.compare(
+            Map.of("wide", study.execute(), "narrow", study.with("set", "mesh.width=2").execute()));
+    assertThat(both.toString()).contains("wide", "narrow");
+    assertThat(both.reportHtml()).contains("\"wide\"", "\"narrow\"");
+  }
+
+  @Test
   void aRunCostsWhatASimulationDoes() {
     Chip chip = Chips.loihi().with("core.neurons", 256);
     RunResult simulated = Simulation.of(VISION, chip).seed(3).run(30);

@@ -29,6 +29,7 @@ import java.util.function.Predicate;
 /** Reads what is fed to a network: spikes by step, or a sensor's recording. */
 public final class SpikeFiles {
   private static final List<String> COLUMNS = List.of("step", "population", "neuron");
+  private static final List<String> UNNAMED = List.of("step", "neuron");
 
   private SpikeFiles() {}
 
@@ -88,13 +89,21 @@ public final class SpikeFiles {
       Predicate<NeuronModel> accepts,
       String kind,
       InputFiles files) {
-    Header header = Header.require(table, COLUMNS, List.of("value"), files);
-    int valueColumn = header.column("value");
-    int[] columns = COLUMNS.stream().mapToInt(header::column).toArray();
     List<String> accepted =
         Arrays.stream(network.populationsWhere(accepts))
             .mapToObj(index -> network.populations().get(index).name())
             .toList();
+    // Where only one population can be meant, the table need not name it. With any other
+    // column it must, since a misspelt name would pass for remarks.
+    Header found = Header.find(table, UNNAMED.stream().map(List::of).toList());
+    boolean unnamed =
+        accepted.size() == 1
+            && found != null
+            && found.names().stream()
+                .allMatch(name -> UNNAMED.contains(name) || name.equals("value"));
+    Header header = Header.require(table, unnamed ? UNNAMED : COLUMNS, List.of("value"), files);
+    int valueColumn = header.column("value");
+    int[] columns = COLUMNS.stream().mapToInt(header::column).toArray();
     List<String> neuronNames =
         network.populations().stream()
             .map(population -> "a neuron of '" + population.name() + "'")
@@ -102,7 +111,7 @@ public final class SpikeFiles {
     SpikeTrain.Builder spikes = new SpikeTrain.Builder(network);
     header.forEach(
         row -> {
-          String name = CsvWriter.unescape(row.text(columns[1]));
+          String name = columns[1] < 0 ? accepted.get(0) : CsvWriter.unescape(row.text(columns[1]));
           int index = network.indexOf(name, row.origin());
           if (!accepts.test(network.populations().get(index).model())) {
             throw row.origin()

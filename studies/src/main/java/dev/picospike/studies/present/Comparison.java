@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Puts the results of several folders side by side. */
+/** Puts several results side by side. */
 public final class Comparison {
   private static final List<String> COMPARED =
       List.of(
@@ -32,11 +32,13 @@ public final class Comparison {
           "latency_cycles",
           "accepted_rate");
 
+  /** One of the results, with the name that it goes by. */
+  public record Entry(String name, Node.Mapping summary, Node charts) {}
+
   private Comparison() {}
 
   public static Outcome compare(List<Path> folders, OutputFolder out, Job job) {
-    List<Node> results = new ArrayList<>();
-    List<Map<String, Node.Scalar>> figures = new ArrayList<>();
+    List<Entry> entries = new ArrayList<>();
     for (Path folder : folders) {
       if (InputFiles.isSame(folder, out.path())) {
         throw Origin.of(folder)
@@ -46,19 +48,28 @@ public final class Comparison {
       }
       Node summary = job.files().yaml(folder.resolve(OutputFolder.SUMMARY), Origin.NONE);
       new Fields(summary, "the summary").requireFormat(OutputFolder.FORMAT);
-      figures.add(((Node.Mapping) summary).flatten());
-      results.add(
-          ReportPage.result(
+      entries.add(
+          new Entry(
               folder.toString(),
-              summary,
+              (Node.Mapping) summary,
               Files.exists(folder.resolve(ReportPage.DATA))
                   ? job.files().yaml(folder.resolve(ReportPage.DATA), Origin.NONE)
                   : new Node.Mapping()));
     }
+    return of(entries);
+  }
+
+  /** Compares results that are in memory. */
+  public static Outcome of(List<Entry> entries) {
+    List<Map<String, Node.Scalar>> figures =
+        entries.stream().map(entry -> entry.summary().flatten()).toList();
+    Stream<Node> results =
+        entries.stream()
+            .map(entry -> ReportPage.result(entry.name(), entry.summary(), entry.charts()));
     TextTable table =
-        new TextTable("l" + "r".repeat(folders.size()))
+        new TextTable("l" + "r".repeat(entries.size()))
             .row(
-                Stream.concat(Stream.of(""), folders.stream().map(Path::toString))
+                Stream.concat(Stream.of(""), entries.stream().map(Entry::name))
                     .toArray(String[]::new));
     COMPARED.stream()
         .filter(figure -> figures.stream().anyMatch(own -> own.containsKey(figure)))
@@ -72,8 +83,8 @@ public final class Comparison {
                         .toArray(String[]::new)));
     return new Outcome(
         new Node.Mapping()
-            .put("compared", Node.list(folders.stream().map(folder -> Node.of(folder.toString())))),
+            .put("compared", Node.list(entries.stream().map(entry -> Node.of(entry.name())))),
         table.toString(),
-        new Node.Mapping().put(ReportPage.RESULTS, Node.list(results.stream())));
+        new Node.Mapping().put(ReportPage.RESULTS, Node.list(results)));
   }
 }
