@@ -65,12 +65,24 @@ public final class Networks {
 
   /** Builds a network from the same keys as a network file has. */
   public static final class Builder {
+    private final List<Node> models = new ArrayList<>();
     private final List<Node> populations = new ArrayList<>();
     private final List<Node> projections = new ArrayList<>();
     private final List<Node> mapping = new ArrayList<>();
     private Node learning = new Node.Mapping();
 
     private Builder() {}
+
+    /**
+     * Defines a neuron as a program, which populations may then name as their model.
+     *
+     * @param settings the keys of an item of {@code models}: {@code update}, and any of {@code
+     *     state}, {@code parameters}, {@code ports}, {@code voltage} and {@code current}
+     */
+    public Builder model(String name, Settings settings) {
+      models.add(settings.with("name", name).node);
+      return this;
+    }
 
     public Builder population(String name, int size, String model, Settings settings) {
       populations.add(settings.with("name", name).with("size", size).with("model", model).node);
@@ -103,6 +115,7 @@ public final class Networks {
       Node.Mapping root =
           new Node.Mapping()
               .put("format", NetworkReader.FORMAT)
+              .put("models", Node.list(models.stream()))
               .put("populations", Node.list(populations.stream()))
               .put("projections", Node.list(projections.stream()))
               .put("mapping", Node.list(mapping.stream()))

@@ -5,7 +5,6 @@ import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.model.Synapses;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -31,7 +30,20 @@ public class KernelBenchmark {
           + TARGETS
           + ", %s}]\nprojections: [{name: p, from: a, to: b, %s}]\n";
 
-  @Param({"update", "dense", "sparse", "convolution", "loihi-rule", "glm-rule"})
+  /** A part whose name starts with this delivers graded spikes. */
+  private static final String GRADED = "graded-";
+
+  @Param({
+    "update",
+    "dense",
+    "sparse",
+    "convolution",
+    "graded-dense",
+    "graded-sparse",
+    "graded-convolution",
+    "loihi-rule",
+    "glm-rule"
+  })
   public String part;
 
   @Param({"VECTOR", "SCALAR"})
@@ -41,34 +53,33 @@ public class KernelBenchmark {
 
   @Setup
   public void build() {
+    boolean graded = part.startsWith(GRADED);
+    String network =
+        switch (part.replace(GRADED, "")) {
+          case "update" ->
+              "format: 1\npopulations: [{name: b, size: " + NEURONS + ", bias: 7, " + LIF + "}]";
+          case "dense" -> PAIR.formatted(LIF, "pattern: all-to-all, weight: {min: -9, max: 9}");
+          case "sparse" ->
+              PAIR.formatted(LIF, "pattern: random, fan_out: 100, weight: {min: -9, max: 9}");
+          case "convolution" ->
+              PAIR.formatted(
+                  LIF,
+                  "pattern: convolution, kernel_size: 3, padding: 1, weight: {min: -9, max:"
+                      + " 9}");
+          case "loihi-rule" ->
+              PAIR.formatted(
+                  LIF,
+                  "pattern: all-to-all, weight: 0, learning: {rule: loihi, dw: 2^-5*x0*y1 +"
+                      + " 2^-4*u0*x1 - 2^-3*u0*w, traces: {x1: {impulse: 9, tau: 4}}}");
+          default ->
+              "learning: {rule: online, rate: 0.01, kappa: 0.5}\n"
+                  + PAIR.replace("shape: [4, 4, 4]", "size: " + TARGETS + ", probability: 0.1")
+                      .replace("name: b, size: " + TARGETS, "name: b, size: " + SOURCES)
+                      .formatted("model: glm, visible: true", "pattern: all-to-all, weight: 0");
+        };
     Engine engine =
         Workloads.engine(
-            switch (part) {
-              case "update" ->
-                  "format: 1\npopulations: [{name: b, size: "
-                      + NEURONS
-                      + ", bias: 7, "
-                      + LIF
-                      + "}]";
-              case "dense" -> PAIR.formatted(LIF, "pattern: all-to-all, weight: {min: -9, max: 9}");
-              case "sparse" ->
-                  PAIR.formatted(LIF, "pattern: random, fan_out: 100, weight: {min: -9, max: 9}");
-              case "convolution" ->
-                  PAIR.formatted(
-                      LIF,
-                      "pattern: convolution, kernel_size: 3, padding: 1, weight: {min: -9, max:"
-                          + " 9}");
-              case "loihi-rule" ->
-                  PAIR.formatted(
-                      LIF,
-                      "pattern: all-to-all, weight: 0, learning: {rule: loihi, dw: 2^-5*x0*y1 +"
-                          + " 2^-4*u0*x1 - 2^-3*u0*w, traces: {x1: {impulse: 9, tau: 4}}}");
-              default ->
-                  "learning: {rule: online, rate: 0.01, kappa: 0.5}\n"
-                      + PAIR.replace("shape: [4, 4, 4]", "size: " + TARGETS + ", probability: 0.1")
-                          .replace("name: b, size: " + TARGETS, "name: b, size: " + SOURCES)
-                          .formatted("model: glm, visible: true", "pattern: all-to-all, weight: 0");
-            },
+            graded ? network.replace("model: input", "model: input, graded: true") : network,
             kernel);
     engine.setClamped(true);
     PopulationActivity sources = engine.activity().population(0);
@@ -80,7 +91,13 @@ public class KernelBenchmark {
           };
     } else {
       Synapses synapses = engine.group(1).connect(0);
-      IntStream.range(0, SOURCES).forEach(sources::fire);
+      for (int source = 0; source < SOURCES; source++) {
+        if (graded) {
+          sources.fire(source, 201 - 6 * source);
+        } else {
+          sources.fire(source);
+        }
+      }
       work = () -> synapses.deliver(0, sources);
     }
   }

@@ -24,7 +24,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Measures everything in one run, and prints it as ratios. */
 public final class RatioTable {
   private static final List<String> PARTS =
-      List.of("dvs", "noc", "kernels", "workloads", "scaling", "board");
+      List.of("dvs", "noc", "kernels", "loihi2", "workloads", "scaling", "board");
 
   private static final String SCALING_BASE = "13107x100x1000x4";
 
@@ -59,6 +59,7 @@ public final class RatioTable {
         case "dvs" -> table.dvs();
         case "noc" -> table.noc();
         case "kernels" -> table.kernels();
+        case "loihi2" -> table.loihi2();
         case "workloads" -> table.workloads();
         case "scaling" -> table.scaling();
         default -> board();
@@ -226,6 +227,31 @@ public final class RatioTable {
             measure("LimitBenchmark." + part));
       }
     }
+  }
+
+  private void loihi2() throws RunnerException {
+    for (String part : List.of("dense", "sparse", "convolution")) {
+      double graded = measure("KernelBenchmark", "part", "graded-" + part, "kernel", "VECTOR");
+      row(
+          "graded " + part,
+          graded,
+          "scalar",
+          measure("KernelBenchmark", "part", "graded-" + part, "kernel", "SCALAR"));
+      row(
+          "graded " + part,
+          graded,
+          "binary",
+          measure("KernelBenchmark", "part", part, "kernel", "VECTOR"));
+    }
+    double vector = lif("lif-program", "VECTOR");
+    double scalar = lif("lif-program", "SCALAR");
+    row("LIF as a program", vector, "scalar", scalar);
+    row("LIF as a program", vector, "built in", lif("loihi-lif", "VECTOR"));
+    row("LIF as a program, scalar", scalar, "built in, scalar", lif("loihi-lif", "SCALAR"));
+  }
+
+  private double lif(String model, String kernel) throws RunnerException {
+    return measure("ProgramBenchmark", "model", model, "kernel", kernel);
   }
 
   private void workloads() throws RunnerException {

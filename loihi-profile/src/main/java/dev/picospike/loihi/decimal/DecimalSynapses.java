@@ -51,4 +51,9 @@ public record DecimalSynapses(IntToDoubleFunction weights, int bits, int tap, do
   public double storedWeight(int index) {
     return weights.applyAsDouble(index);
   }
+
+  @Override
+  public boolean isAlwaysZero(int index) {
+    return weights.applyAsDouble(index) == 0;
+  }
 }

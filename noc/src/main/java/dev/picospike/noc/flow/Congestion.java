@@ -21,7 +21,11 @@ public final class Congestion {
   private final Flows flows;
   private final LinkGraph graph;
   private final NocSettings settings;
-  private final int flits;
+
+  /** By link: its pace with nothing in the way, for each length of packet. */
+  private final LinkPace[] shortPace;
+
+  private final LinkPace[] longPace;
 
   /** The links in use, downstream first. */
   private final int[] active;
@@ -29,6 +33,7 @@ public final class Congestion {
   private int activeCount;
 
   // By link: what does not depend on waits. Times are in cycles, for each packet.
+  private final double[] flits;
   private final double[] planes;
   private final double[] lanes;
   private final double[] freePace;
@@ -57,11 +62,14 @@ public final class Congestion {
 
   public Congestion(Flows flows) {
     this.flows = flows;
-    flits = flows.flits;
+
     graph = flows.graph;
     settings = graph.settings;
     int links = graph.links();
     active = new int[links];
+    shortPace = new LinkPace[links];
+    longPace = new LinkPace[links];
+    flits = new double[links];
     planes = new double[links];
     lanes = new double[links];
     freePace = new double[links];
@@ -76,19 +84,23 @@ public final class Congestion {
     workBehind = new double[links];
     blocksBehind = new double[links];
     for (int link : graph.downstreamFirst) {
-      LinkPace alone =
-          LinkPace.of(settings, graph.latencyCycles[link], graph.flitCycles[link], flits);
-      creditCycles[link] = alone.creditCycles();
-      freeTail[link] = alone.tailCycles();
+      shortPace[link] =
+          LinkPace.of(settings, graph.latencyCycles[link], graph.flitCycles[link], flows.flits);
+      longPace[link] =
+          LinkPace.of(settings, graph.latencyCycles[link], graph.flitCycles[link], flows.longFlits);
     }
   }
 
   /** Returns the longest that any link can need for a packet, with nothing in its way. */
   public double slowestPacketCycles() {
-    double slowest = flits + LinkPace.headCycles(settings);
+    double slowest = flows.longFlits + LinkPace.headCycles(settings);
     for (int link : graph.downstreamFirst) {
       slowest =
-          Math.max(slowest, Math.max(creditCycles[link], (double) flits * graph.flitCycles[link]));
+          Math.max(
+              slowest,
+              Math.max(
+                  longPace[link].creditCycles(),
+                  (double) flows.longFlits * graph.flitCycles[link]));
     }
     return slowest;
   }
@@ -159,9 +171,10 @@ public final class Congestion {
         active[activeCount++] = link;
         inputs[link] = 0;
         countLanes(link);
+        mixLengths(link);
         freePace[link] =
             Math.max(
-                (double) flits * graph.flitCycles[link] / planes[link],
+                flits[link] * graph.flitCycles[link] / planes[link],
                 creditCycles[link] / lanes[link]);
         routePace[link] = freePace[link];
         if (flows.packets[link] * freePace[link] > busiest) {
@@ -184,6 +197,19 @@ public final class Congestion {
       }
     }
     return busiest;
+  }
+
+  /** Gives a link the mean length and pace of the packets that it carries. */
+  private void mixLengths(int link) {
+    double share = flows.longShare(link);
+    flits[link] = between(flows.flits, flows.longFlits, share);
+    creditCycles[link] =
+        between(shortPace[link].creditCycles(), longPace[link].creditCycles(), share);
+    freeTail[link] = between(shortPace[link].tailCycles(), longPace[link].tailCycles(), share);
+  }
+
+  private static double between(double first, double second, double share) {
+    return first + share * (second - first);
   }
 
   /** Packets may crowd into one plane or lane, so what counts is the share of the fullest. */
@@ -211,7 +237,7 @@ public final class Congestion {
     for (int endpoint = 0; endpoint < graph.terminals.length; endpoint++) {
       int link = graph.ejection[endpoint];
       if (flows.packets[link] > 0) {
-        double held = 2 + lanes[link] * settings.bufferFlits() / flits;
+        double held = 2 + lanes[link] * settings.bufferFlits() / flits[link];
         workBehind[link] = flows.packets[link] * serviceCycles[link];
         blocksBehind[link] = 1 - held / Math.max(held, flows.sourcesInStep[endpoint]);
       }
@@ -249,7 +275,7 @@ public final class Congestion {
     for (int i = 0; i < activeCount; i++) {
       int link = active[i];
       long packets = flows.packets[link];
-      double held = (double) settings.bufferFlits() / flits;
+      double held = settings.bufferFlits() / flits[link];
       double blocked;
       if (graph.head[link] == LinkGraph.NO_ROUTER) {
         blocked = Math.max(freePace[link], serviceCycles[link]);
@@ -289,16 +315,16 @@ public final class Congestion {
     waits /= flows.packets[link];
     tails /= flows.packets[link];
     int buffer = settings.bufferFlits();
-    if (flits > buffer) {
+    if (flits[link] > buffer) {
       // The packet's tail is still on this link while its head goes on.
       tail[link] =
-          Math.max(freeTail[link], tails * (flits - buffer) / flits)
+          Math.max(freeTail[link], tails * (flits[link] - buffer) / flits[link])
               + waits
               + LinkPace.headCycles(settings);
     }
     double laneCycles =
         Math.max(
-            creditCycles[link] + waits * Math.min(flits, buffer) / buffer,
+            creditCycles[link] + waits * Math.min(flits[link], buffer) / buffer,
             waits + tails + 1 + LinkPace.headCycles(settings));
     return Math.max(
         freePace[link], Math.max(laneCycles / lanes[link], inTurn / flows.packets[link]));

@@ -12,10 +12,17 @@ import java.util.Arrays;
  */
 public final class Flows {
   final LinkGraph graph;
+
+  /** The flits of a packet, and of one that is marked as long. */
   final int flits;
+
+  final int longFlits;
 
   /** By link, over all of its planes. */
   final long[] packets;
+
+  /** By link: how many of those packets are long. */
+  private final long[] longPackets;
 
   final long[] turns;
 
@@ -37,7 +44,10 @@ public final class Flows {
   /** By endpoint: how many sources reach it in every burst, and so tend to arrive together. */
   final double[] sourcesInStep;
 
-  private final double buffered;
+  /** The counts that a branch of the tree keeps: one for each lane, then any long packets. */
+  private final int columns;
+
+  private final double bufferedFlits;
   private final RouteTree tree;
 
   /** By endpoint: the lane of its next packet. */
@@ -56,18 +66,34 @@ public final class Flows {
   private final long[] weightByLane;
   private final long[] runs;
 
+  // The packets that were added, and the long ones among them: by the present source, and in all.
+  private long sourcePackets;
+  private long sourceLongPackets;
+  private long allPackets;
+  private long allLongPackets;
+
   private int source;
   private boolean multicast;
   private long longestCycles;
 
   /** Takes the flits of each packet. */
   public Flows(LinkGraph graph, int flits) {
+    this(graph, flits, flits);
+  }
+
+  /**
+   * Takes the flits of two lengths of packet. Each link is timed by the mean of those it carries.
+   */
+  public Flows(LinkGraph graph, int flits, int longFlits) {
     this.graph = graph;
     this.flits = flits;
+    this.longFlits = longFlits;
     NocSettings settings = graph.settings;
     int allLanes = settings.planes() * settings.virtualChannels();
     lanes = settings.inOrder() ? allLanes : settings.planes();
-    buffered = (settings.inOrder() ? 1.0 : allLanes) * settings.bufferFlits() / flits;
+    columns = lanes + (longFlits == flits ? 0 : 1);
+    bufferedFlits = (settings.inOrder() ? 1.0 : allLanes) * settings.bufferFlits();
+    longPackets = new long[graph.links()];
     packets = new long[graph.links()];
     turns = new long[graph.turnCount];
     overflow = new double[turns.length];
@@ -78,8 +104,8 @@ public final class Flows {
     tree = new RouteTree(graph);
     weight = new long[settings.topology().routers()];
     runs = new long[weight.length];
-    pendingByLane = new long[lanes * pending.length];
-    weightByLane = new long[lanes * weight.length];
+    pendingByLane = new long[columns * pending.length];
+    weightByLane = new long[columns * weight.length];
     sourcesInStep = new double[pending.length];
     nextLane = new int[pending.length];
     resetLanes();
@@ -87,11 +113,14 @@ public final class Flows {
 
   public void clear() {
     Arrays.fill(packets, 0);
+    Arrays.fill(longPackets, 0);
     Arrays.fill(turns, 0);
     Arrays.fill(overflow, 0);
     Arrays.fill(lanePackets, 0);
     Arrays.fill(sourcesInStep, 0);
     longestCycles = 0;
+    allPackets = 0;
+    allLongPackets = 0;
     resetLanes();
   }
 
@@ -122,7 +151,18 @@ public final class Flows {
     source = endpoint;
     multicast = asOne;
     lastTarget = -1;
+    sourcePackets = 0;
+    sourceLongPackets = 0;
     tree.plant(endpoint);
+  }
+
+  /** Notes one or more long packets for an endpoint. */
+  public void addLong(int target, long count) {
+    if (columns > lanes) {
+      pendingByLane[target * columns + lanes] += count;
+      sourceLongPackets += count;
+    }
+    add(target, count);
   }
 
   /** Notes one or more packets for an endpoint. */
@@ -133,7 +173,8 @@ public final class Flows {
       tree.reach(router);
     }
     pending[target] += count;
-    pendingByLane[target * lanes + nextLane[source]] += count;
+    pendingByLane[target * columns + nextLane[source]] += count;
+    sourcePackets += count;
     if (!multicast) {
       advanceLane();
     }
@@ -149,6 +190,9 @@ public final class Flows {
 
   /** Routes the packets that were added since {@link #from}. */
   public void send() {
+    allPackets += sourcePackets;
+    allLongPackets += sourceLongPackets;
+    double buffered = bufferedFlits / meanFlits(sourceLongPackets, sourcePackets);
     long most = 0;
     for (int i = 0; i < targetCount; i++) {
       merge(graph.routerOf[targets[i]], pending[targets[i]], pendingByLane, targets[i]);
@@ -190,9 +234,9 @@ public final class Flows {
   /** Adds the packets of one branch to those that enter a router. */
   private void merge(int router, long count, long[] byLane, int branch) {
     weight[router] = count + (multicast ? 0 : weight[router]);
-    for (int lane = 0; lane < lanes; lane++) {
-      int at = router * lanes + lane;
-      weightByLane[at] = byLane[branch * lanes + lane] + (multicast ? 0 : weightByLane[at]);
+    for (int lane = 0; lane < columns; lane++) {
+      int at = router * columns + lane;
+      weightByLane[at] = byLane[branch * columns + lane] + (multicast ? 0 : weightByLane[at]);
     }
   }
 
@@ -205,15 +249,28 @@ public final class Flows {
   /** Moves the packets of one branch to its link. */
   private void carry(int link, long[] byLane, int branch) {
     for (int lane = 0; lane < lanes; lane++) {
-      packets[link] += byLane[branch * lanes + lane];
-      lanePackets[link * lanes + lane] += byLane[branch * lanes + lane];
-      byLane[branch * lanes + lane] = 0;
+      packets[link] += byLane[branch * columns + lane];
+      lanePackets[link * lanes + lane] += byLane[branch * columns + lane];
+      byLane[branch * columns + lane] = 0;
     }
+    if (columns > lanes) {
+      longPackets[link] += byLane[branch * columns + lanes];
+      byLane[branch * columns + lanes] = 0;
+    }
+  }
+
+  /** Returns the share of a link's packets that are long. */
+  double longShare(int link) {
+    return longPackets[link] == 0 ? 0 : (double) longPackets[link] / packets[link];
+  }
+
+  private double meanFlits(long longCount, long count) {
+    return longCount == 0 ? flits : flits + (double) (longFlits - flits) * longCount / count;
   }
 
   /** Returns how many packets of one source the buffers at the end of a link hold. */
   public double bufferedPackets() {
-    return buffered;
+    return bufferedFlits / meanFlits(allLongPackets, allPackets);
   }
 
   /** Returns the time that a head flit takes on the longest route, with nothing in its way. */

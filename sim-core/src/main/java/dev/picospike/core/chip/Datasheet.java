@@ -90,12 +90,19 @@ public final class Datasheet {
     return priceOf(model(kindIndex).actions(operation, design), operation, unit, kindIndex);
   }
 
-  /**
-   * Returns the logic area of one core's neuron unit: built for a program, or given null, as it is.
-   */
-  public double neuronUnitMm2(@Nullable NeuronDesign design) {
-    CoreCircuits core = circuits.cores().get(0);
+  /** Returns the area of one core's neuron unit: built for a program, or given null, as it is. */
+  public double neuronUnitMm2(int kindIndex, @Nullable NeuronDesign design) {
+    CoreCircuits core = circuits.cores().get(kindIndex);
     return die.areaMm2(design == null ? core.neuronUnit() : core.neuronUnit(design)).total();
+  }
+
+  /** Returns the share of a core memory's area that so many bits take. */
+  public double coreMemoryMm2(int kindIndex, double bits) {
+    CoreCircuits core = circuits.cores().get(kindIndex);
+    Part memory = new Part("", Part.Kind.MEMORY, 1, core.memory(Actions.Memory.SYNAPSES));
+    return die.areaMm2(List.of(memory)).total()
+        * bits
+        / Math.max(1, Byte.SIZE * (double) core.kind().synapseMemory().bytes());
   }
 
   /** Returns a price as the chip file states it. */

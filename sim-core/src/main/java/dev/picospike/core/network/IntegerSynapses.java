@@ -94,4 +94,9 @@ public record IntegerSynapses(
   public boolean listens() {
     return rule != null && rule.listens();
   }
+
+  @Override
+  public boolean isAlwaysZero(int index) {
+    return rule == null && weight(index) == 0;
+  }
 }

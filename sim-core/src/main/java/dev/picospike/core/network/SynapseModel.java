@@ -35,6 +35,11 @@ public interface SynapseModel {
   /** Returns a weight as it is kept, by weight index and filter. */
   double storedWeight(int index);
 
+  /** Returns whether a weight is 0 and stays so, so that a chip may skip its synapse. */
+  default boolean isAlwaysZero(int index) {
+    return false;
+  }
+
   /** Returns the probability that a synapse passes what arrives. */
   double release();
 }

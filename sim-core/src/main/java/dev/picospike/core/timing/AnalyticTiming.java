@@ -3,6 +3,7 @@ package dev.picospike.core.timing;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.activity.Activity;
 import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.Links;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.RouterSettings;
 import dev.picospike.core.cost.BroadcastTree;
@@ -27,7 +28,7 @@ public final class AnalyticTiming implements TimingModel {
   private final BroadcastLatency broadcast;
   private final LinkTotals totals;
   private final Clock clock;
-  private final int flitsPerMessage;
+  private final Links linkWidths;
   private final boolean messagesTakeTime;
 
   /** By site: when it has sent its last spike. */
@@ -38,7 +39,7 @@ public final class AnalyticTiming implements TimingModel {
     sites = footprints.sites();
     work = new CoreWork(sites, chip);
     clock = new Clock(chip.router().cyclePicoseconds());
-    flitsPerMessage = chip.links().flitsPerMessage();
+    linkWidths = chip.links();
     routes = new Routes(footprints, trips, settings);
     links = new LinkTime(routes, sites, chip);
     backlog = new Backlog(footprints);
@@ -102,7 +103,7 @@ public final class AnalyticTiming implements TimingModel {
 
   @Override
   public List<LinkLoad> linkLoads() {
-    return totals.loads(flitsPerMessage, clock);
+    return totals.loads(linkWidths, clock);
   }
 
   @Override

@@ -39,7 +39,11 @@ final class LinkTime {
     this.routes = routes;
     outPicoseconds = chip.datasheet().price(Operation.MESSAGE_OUT).timePicoseconds();
     cyclePicoseconds = chip.router().cyclePicoseconds();
-    flows = new Flows(routes.graph, chip.links().flitsPerMessage());
+    flows =
+        new Flows(
+            routes.graph,
+            chip.links().flitsPerMessage(),
+            chip.links().forSpikes(routes.anyGraded()).flitsPerMessage());
     congestion = new Congestion(flows);
     Topology topology = settings.topology();
     int[] routers =

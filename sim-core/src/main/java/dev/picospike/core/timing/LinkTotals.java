@@ -3,6 +3,7 @@ package dev.picospike.core.timing;
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.activity.Activity;
 import dev.picospike.core.activity.PopulationActivity;
+import dev.picospike.core.chip.Links;
 import dev.picospike.noc.NocSettings;
 import dev.picospike.noc.flow.Flows;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ final class LinkTotals {
   private final Routes routes;
   private final NocSettings settings;
   private final Flows flows;
+  private final Flows gradedFlows;
   private final int[] offsets;
   private final long[] unroutedSpikes;
   private long unroutedGathers;
@@ -29,6 +31,7 @@ final class LinkTotals {
     this.settings = settings;
     this.offsets = offsets;
     flows = new Flows(routes.graph, 1);
+    gradedFlows = new Flows(routes.graph, 1);
     unroutedSpikes = new long[offsets[offsets.length - 1]];
   }
 
@@ -44,12 +47,14 @@ final class LinkTotals {
   }
 
   /** Returns the links that carried anything, plane by plane. */
-  List<LinkLoad> loads(int flitsPerMessage, Clock clock) {
+  List<LinkLoad> loads(Links links, Clock clock) {
     route();
     List<LinkLoad> loads = new ArrayList<>();
     for (int plane = 0; plane < settings.planes(); plane++) {
       for (int link = 0; link < routes.graph.links(); link++) {
-        long flits = flows.packets(link, plane) * flitsPerMessage;
+        long flits =
+            flows.packets(link, plane) * links.flitsPerMessage()
+                + gradedFlows.packets(link, plane) * links.forSpikes(true).flitsPerMessage();
         if (flits > 0) {
           loads.add(
               new LinkLoad(
@@ -64,7 +69,8 @@ final class LinkTotals {
   }
 
   private void route() {
-    routes.addSpikes(unroutedSpikes, flows);
+    routes.addSpikes(unroutedSpikes, false, flows);
+    routes.addSpikes(unroutedSpikes, true, gradedFlows);
     routes.addTrips(unroutedGathers, unroutedScatters, flows);
     Arrays.fill(unroutedSpikes, 0);
     unroutedGathers = 0;
@@ -75,5 +81,9 @@ final class LinkTotals {
     route();
     codec.named("link messages", flows.packetsByLink());
     codec.named("lane messages", flows.packetsByPinnedLane());
+    if (routes.anyGraded()) {
+      codec.named("graded link messages", gradedFlows.packetsByLink());
+      codec.named("graded lane messages", gradedFlows.packetsByPinnedLane());
+    }
   }
 }

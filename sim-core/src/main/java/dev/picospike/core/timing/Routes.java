@@ -29,6 +29,7 @@ final class Routes {
   private final int[] offsets;
   private final int[] siteOfAccount;
   private final int[] populationOfAccount;
+  private final BitSet gradedAccounts = new BitSet();
   private final int[] siteOfReceiver;
   private final int[] endpointOfTerminal;
 
@@ -49,6 +50,9 @@ final class Routes {
     siteOfAccount = footprints.accounts().stream().mapToInt(Footprints.Account::site).toArray();
     populationOfAccount =
         footprints.accounts().stream().mapToInt(Footprints.Account::population).toArray();
+    IntStream.range(0, siteOfAccount.length)
+        .filter(account -> footprints.accounts().get(account).graded())
+        .forEach(gradedAccounts::set);
     siteOfReceiver = footprints.receivers().stream().mapToInt(Footprints.Receiver::site).toArray();
     int[] terminals =
         IntStream.concat(
@@ -73,7 +77,16 @@ final class Routes {
     return endpointOfTerminal[node.terminal()];
   }
 
-  /** Adds the messages of one step's spikes. */
+  boolean anyGraded() {
+    return !gradedAccounts.isEmpty();
+  }
+
+  private boolean isGraded(int neuron) {
+    return gradedAccounts.get(
+        footprints.records()[Footprints.STRIDE * neuron + Footprints.ACCOUNT]);
+  }
+
+  /** Adds the messages of one step's spikes. Those of graded spikes are long. */
   void addSpikes(Activity activity, Flows flows) {
     for (int population = 0; population < activity.populationCount(); population++) {
       PopulationActivity own = activity.population(population);
@@ -84,10 +97,10 @@ final class Routes {
     route(null, flows);
   }
 
-  /** Adds the messages of so many spikes of each neuron. */
-  void addSpikes(long[] counts, Flows flows) {
+  /** Adds the messages of so many spikes of each graded neuron, or of each binary one. */
+  void addSpikes(long[] counts, boolean graded, Flows flows) {
     for (int neuron = 0; neuron < counts.length; neuron++) {
-      spiking.set(neuron, counts[neuron] > 0);
+      spiking.set(neuron, counts[neuron] > 0 && isGraded(neuron) == graded);
     }
     route(counts, flows);
   }
@@ -156,9 +169,15 @@ final class Routes {
     int at = Footprints.STRIDE * neuron;
     int[] entries = footprints.entries()[populationOfAccount[records[at + Footprints.ACCOUNT]]];
     int end = records[at + Footprints.END_ENTRY];
+    boolean graded = isGraded(neuron);
     for (int i = records[at + Footprints.FIRST_ENTRY]; i < end; i++) {
       if ((entries[i] & Footprints.STARTS_MESSAGE) != 0) {
-        flows.add(siteOfReceiver[entries[i] >>> Footprints.RECEIVER_SHIFT], spikes);
+        int site = siteOfReceiver[entries[i] >>> Footprints.RECEIVER_SHIFT];
+        if (graded) {
+          flows.addLong(site, spikes);
+        } else {
+          flows.add(site, spikes);
+        }
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.picospike.core.chip.Datasheet;
 import dev.picospike.core.chip.StaticPower;
 import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Footprints;
+import dev.picospike.core.cost.ProgramPrice;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
@@ -24,6 +25,7 @@ import dev.picospike.studies.options.ChipOptions;
 import dev.picospike.studies.options.NetworkOptions;
 import dev.picospike.studies.present.CostSummary;
 import dev.picospike.studies.present.Outcome;
+import dev.picospike.studies.present.ProgramReport;
 import dev.picospike.studies.present.QuantisationText;
 import dev.picospike.studies.present.ResolvedSettings;
 import dev.picospike.studies.present.TextTable;
@@ -55,12 +57,12 @@ public final class CheckCommand implements Command {
     NetworkSpec network = loaded.network();
     Fit fit = Placer.check(network, chip);
     boolean fits = fit.problems().isEmpty();
+    List<ProgramPrice> programs = ProgramPrice.unplaced(network, chip);
     if (fits) {
+      Footprints footprints = Footprints.of(network, chip, fit.placement());
+      programs = ProgramPrice.of(footprints, chip);
       // Building the machine finds all that a run would refuse.
-      new Machine(
-              Footprints.of(network, chip, fit.placement()),
-              chip,
-              MachineOptions.DEFAULT.withKernel(KernelChoice.SCALAR))
+      new Machine(footprints, chip, MachineOptions.DEFAULT.withKernel(KernelChoice.SCALAR))
           .engine()
           .clear();
     }
@@ -114,7 +116,9 @@ public final class CheckCommand implements Command {
             + " weights.\n";
     return new Outcome(
         summary,
-        text + QuantisationText.addTo(loaded.quantisation(), summary),
+        text
+            + ProgramReport.addTo(programs, summary)
+            + QuantisationText.addTo(loaded.quantisation(), summary),
         null,
         fits ? null : String.join("\n", problems));
   }

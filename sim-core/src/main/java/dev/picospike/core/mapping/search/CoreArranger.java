@@ -1,8 +1,10 @@
 package dev.picospike.core.mapping.search;
 
 import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.Datasheet;
 import dev.picospike.core.chip.FloorPlan;
 import dev.picospike.core.chip.Operation;
+import dev.picospike.core.chip.WeightWord;
 import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.cost.HopCounter;
@@ -55,6 +57,7 @@ final class CoreArranger {
     hopEnergy = hopEnergies(chip);
     traffic = new float[sites.io() + 1][sites.io() + 1];
     int[] records = footprints.records();
+    float gradedWeight = gradedWeight(chip.datasheet());
     for (int neuron = 0; neuron < rates.length; neuron++) {
       int at = Footprints.STRIDE * neuron;
       Footprints.Account account = footprints.accounts().get(records[at + Footprints.ACCOUNT]);
@@ -63,7 +66,10 @@ final class CoreArranger {
           i++) {
         int entry = footprints.entries()[account.population()][i];
         int target = footprints.receivers().get(entry >>> Footprints.RECEIVER_SHIFT).site();
-        float messages = (entry & Footprints.STARTS_MESSAGE) == 0 ? 0 : (float) rates[neuron];
+        float messages =
+            (entry & Footprints.STARTS_MESSAGE) == 0
+                ? 0
+                : (float) rates[neuron] * (account.graded() ? gradedWeight : 1);
         traffic[account.site()][target] += messages;
         traffic[target][account.site()] += messages;
       }
@@ -77,6 +83,13 @@ final class CoreArranger {
         put(site++, slot, plan.coresPerTile());
       }
     }
+  }
+
+  /** Returns how many binary messages a graded one is worth, in the energy of its hops. */
+  private static float gradedWeight(Datasheet sheet) {
+    Operation hop = Operation.HOP_EAST;
+    return (sheet.gradedPrice(hop, "", 0, WeightWord.usualFor(hop)).energyFemtojoules() + 1f)
+        / (sheet.price(hop).energyFemtojoules() + 1f);
   }
 
   /** Returns a square of tiles by the I/O port, on as few chips as will do. */

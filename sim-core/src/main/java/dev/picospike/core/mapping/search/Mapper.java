@@ -3,7 +3,11 @@ package dev.picospike.core.mapping.search;
 import dev.picospike.core.activity.ActivityTape;
 import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.chip.Chip;
+import dev.picospike.core.chip.Datasheet;
+import dev.picospike.core.chip.NeuronDesign;
 import dev.picospike.core.chip.Operation;
+import dev.picospike.core.chip.Price;
+import dev.picospike.core.chip.WeightWord;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Meter;
@@ -14,6 +18,7 @@ import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.network.Convolution;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.NeuronModel;
+import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Projection;
 import dev.picospike.core.network.Shape;
 import dev.picospike.core.timing.TimingMode;
@@ -48,6 +53,9 @@ public final class Mapper {
   }
 
   private static final int BAND_ROWS = 4;
+
+  /** The cores that a spike is taken to reach, before the neurons are placed. */
+  private static final double CORES_OF_A_SPIKE = 8;
 
   /** The shares of the chip's cores to spread the load over, when mapping for time. */
   private static final double[] SPREADS = {0.97, 0.85, 0.5, 0.25, 0.09, 0.028};
@@ -173,36 +181,52 @@ public final class Mapper {
   private double[] loads() {
     int[] offsets = network.offsets();
     String soma = chip.units().somaModels().keySet().stream().findFirst().orElse("");
-    double idle =
-        (double)
-            (chip.datasheet().price(Operation.NEURON_ACCESS, soma, 0).timePicoseconds()
-                + chip.datasheet().price(Operation.NEURON_UPDATE, soma, 0).timePicoseconds());
-    // A spike is taken to reach this many cores, which is not known yet.
-    double firing =
-        chip.datasheet().price(Operation.SPIKE, soma, 0).timePicoseconds()
-            + 8.0 * chip.datasheet().price(Operation.MESSAGE_OUT).timePicoseconds();
+    String synapse = chip.units().synapses().stream().findFirst().orElse("");
     double[] receiving = new double[rates.length];
     for (Projection projection : network.projections()) {
       long picoseconds =
-          chip.datasheet()
-              .price(
-                  projection.connectivity().operation(),
-                  chip.units().synapses().stream().findFirst().orElse(""),
-                  0)
-              .timePicoseconds();
+          spikePicoseconds(projection.connectivity().operation(), synapse, projection.from());
       projection
           .connectivity()
           .forEach(
               (source, target, index, delay) ->
                   receiving[offsets[projection.to()] + target] +=
-                      rates[offsets[projection.from()] + source] * picoseconds);
+                      chip.skipsZeroWeights() && projection.synapses().isAlwaysZero(index)
+                          ? 0
+                          : rates[offsets[projection.from()] + source] * picoseconds);
     }
     double[] loads = new double[rates.length];
     for (int population : network.populationsWhere(NeuronModel::onChip)) {
+      double idle = stepPicoseconds(soma, network.populations().get(population));
+      double firing =
+          chip.datasheet().price(Operation.SPIKE, soma, 0).timePicoseconds()
+              + CORES_OF_A_SPIKE * spikePicoseconds(Operation.MESSAGE_OUT, "", population);
       IntStream.range(offsets[population], offsets[population + 1])
           .forEach(
               neuron -> loads[neuron] = Math.max(idle + rates[neuron] * firing, receiving[neuron]));
     }
     return loads;
+  }
+
+  /** Returns the time of a neuron's access and update, which a program has of its own. */
+  private double stepPicoseconds(String soma, Population population) {
+    NeuronDesign design = population.model().design(population.name());
+    Datasheet sheet = chip.datasheet();
+    return Stream.of(Operation.NEURON_ACCESS, Operation.NEURON_UPDATE)
+        .map(
+            operation ->
+                design == null
+                    ? sheet.price(operation, soma, 0)
+                    : sheet.programPrice(operation, soma, 0, design))
+        .mapToDouble(Price::timePicoseconds)
+        .sum();
+  }
+
+  /** Returns the time of a message or a synaptic event, for the spikes of a population. */
+  private long spikePicoseconds(Operation operation, String unit, int source) {
+    return (network.populations().get(source).model().isGraded()
+            ? chip.datasheet().gradedPrice(operation, unit, 0, WeightWord.usualFor(operation))
+            : chip.datasheet().price(operation, unit, 0))
+        .timePicoseconds();
   }
 }
