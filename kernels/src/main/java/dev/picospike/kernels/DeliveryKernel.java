@@ -17,6 +17,24 @@ public class DeliveryKernel {
     }
   }
 
+  /**
+   * Adds several rows of one length, as a spike into a convolution does. The weights are shifted
+   * already. Each row lies a stride further on than the last, in the inbox and in the weights.
+   */
+  public void addRows(
+      int[] inbox,
+      int at,
+      int inboxStride,
+      int[] weights,
+      int from,
+      int weightStride,
+      int length,
+      int rows) {
+    for (int row = 0; row < rows; row++) {
+      addRow(inbox, at + row * inboxStride, weights, from + row * weightStride, length, 0);
+    }
+  }
+
   /** Adds weights times an even factor, for a graded spike. The arrays need the same slack. */
   public void addScaledRow(int[] inbox, int at, int[] weights, int from, int length, int factor) {
     for (int i = 0; i < length; i++) {

@@ -22,6 +22,13 @@ public record Kernels(
     return Lanes.kernels();
   }
 
+  /** Returns the vector kernels with a scalar start, which suits runs of any length. */
+  public static Kernels handingOver() {
+    Kernels vector = vector();
+    return new Kernels(
+        true, new Handover.Delivery(), new Handover.Lif(), vector.gradient, vector.rule);
+  }
+
   /** Returns whether the JVM has the Vector API, and the processor has lanes for it. */
   public static boolean vectorAvailable() {
     return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && Lanes.COUNT >= 4;
@@ -34,6 +41,9 @@ public record Kernels(
 
   /** Returns the same kernels with scratch space of their own. */
   public Kernels copy() {
+    if (lif instanceof Handover.Lif) {
+      return handingOver();
+    }
     return isVector ? vector() : scalar();
   }
 

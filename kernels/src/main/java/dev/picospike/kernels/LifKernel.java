@@ -10,13 +10,11 @@ public class LifKernel {
    * Decays and integrates, empties the inbox, and sets bits in crossed and updated. Voltages are
    * left unfitted. Bits past the last neuron may be set too.
    *
+   * @param from the first neuron, a multiple of {@link LaneValues#BLOCK}
+   * @param to the neuron after the last: such a multiple too, or the size
    * @return how many currents overflowed
    */
-  public int integrate(LifLanes lanes, LaneValues bias, int[] inbox, int at) {
-    return integrateRange(lanes, bias, inbox, at, 0, lanes.size());
-  }
-
-  final int integrateRange(LifLanes lanes, LaneValues bias, int[] inbox, int at, int from, int to) {
+  public int integrate(LifLanes lanes, LaneValues bias, int[] inbox, int at, int from, int to) {
     int[] currents = lanes.current().values();
     int[] voltages = lanes.voltage().values();
     int overflows = 0;

@@ -1,158 +1,167 @@
 package dev.picospike.kernels;
 
+import static dev.picospike.kernels.Lanes.COUNT;
+import static dev.picospike.kernels.Lanes.SPECIES;
+import static jdk.incubator.vector.IntVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ABS;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.AND;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.MUL;
+import static jdk.incubator.vector.VectorOperators.NEG;
 import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.SUB;
 
 import dev.picospike.fixedpoint.Decay;
-import dev.picospike.fixedpoint.WordFormat;
-import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
 
 /**
- * Works in short passes. One long loop passes the compiler's inlining budget, and every vector past
- * that point is boxed. Comparisons are sign bits, because JDK 17 cannot turn a mask into bits fast.
+ * Takes each block of neurons through a few loops, in place.
+ *
+ * <p>The loops call no method of ours: in a long loop the compiler stops inlining those, and then
+ * allocates every vector that they return. Comparisons are sign bits, because JDK 17 cannot turn a
+ * mask into bits fast.
  */
 final class VectorLifKernel extends LifKernel {
-  /** Neurons in each pass: few enough to stay in the first-level cache. */
-  private static final int BLOCK = 512;
+  /** The neurons whose marks share a word: its low half says updated, and its high half crossed. */
+  private static final int GROUP = Kernels.MAX_LANES;
 
-  private static final int[] LANE_BITS = new int[Lanes.COUNT];
+  private static final int[] UPDATED_BITS = new int[LaneValues.BLOCK];
+  private static final int[] CROSSED_BITS = new int[LaneValues.BLOCK];
 
   static {
-    for (int lane = 0; lane < Lanes.COUNT; lane++) {
-      LANE_BITS[lane] = 1 << lane;
+    for (int i = 0; i < LaneValues.BLOCK; i++) {
+      UPDATED_BITS[i] = 1 << (i % GROUP);
+      CROSSED_BITS[i] = UPDATED_BITS[i] << GROUP;
     }
   }
 
-  private final int[] decayed = new int[BLOCK];
-  private final int[] sums = new int[BLOCK];
+  private final int[] marks = new int[LaneValues.BLOCK];
 
   @Override
-  public int integrate(LifLanes lanes, LaneValues bias, int[] inbox, int at) {
+  public int integrate(LifLanes lanes, LaneValues bias, int[] inbox, int at, int first, int to) {
     int overflows = 0;
-    for (int from = 0; from < lanes.size(); from += BLOCK) {
-      int length = Math.min(BLOCK, Kernels.padded(lanes.size()) - from);
-      decay(lanes.current(), from, length);
-      if (sumCurrents(lanes, inbox, at + from, length)) {
-        System.arraycopy(sums, 0, lanes.current().values(), from, length);
-        markUpdated(lanes, inbox, at, from, length);
-        Arrays.fill(inbox, at + from, at + from + length, 0);
-        decay(lanes.voltage(), from, length);
-        sumVoltages(lanes, bias, from, length);
+    for (int from = first; from < to; from += LaneValues.BLOCK) {
+      int length = Math.min(LaneValues.BLOCK, Kernels.padded(to) - from);
+      if (mayOverflow(lanes, inbox, at, from, length)) {
+        overflows += super.integrate(lanes, bias, inbox, at, from, Math.min(to, from + length));
       } else {
-        overflows +=
-            integrateRange(lanes, bias, inbox, at, from, Math.min(lanes.size(), from + BLOCK));
+        if (!lanes.current().keep().isAllZero()) {
+          decay(lanes.current(), from, length);
+        }
+        advance(lanes, bias.block(from), inbox, at + from, from, length);
+        gatherMarks(lanes.updated(), lanes.bounds().crossed(), from, length);
       }
     }
     return overflows;
   }
 
-  private void decay(LifLanes.Leaky leaky, int from, int length) {
-    int[] state = leaky.values();
-    LaneValues keeps = leaky.keep();
-    LaneValues addends = leaky.addend();
+  /** A current cannot overflow if it and its input each lie within half the word. */
+  private static boolean mayOverflow(LifLanes lanes, int[] inbox, int at, int from, int length) {
+    int halfWordBits = Math.max(0, lanes.currentFormat().bits() - 2);
+    // An inbox word is twice the input, so it may have one bit more.
+    int inboxBits = Math.max(0, halfWordBits - lanes.inputShift() + 1);
+    return sizes(inbox, at + from, length) >>> inboxBits != 0
+        || (!lanes.current().keep().isAllZero()
+            && sizes(lanes.current().values(), from, length) >>> halfWordBits != 0);
+  }
+
+  /** Returns a number whose highest bit is that of the largest absolute value. */
+  private static int sizes(int[] values, int from, int length) {
+    IntVector sizes = IntVector.zero(SPECIES);
+    for (int i = 0; i < length; i += COUNT) {
+      sizes = sizes.lanewise(OR, fromArray(SPECIES, values, from + i).lanewise(ABS));
+    }
+    return sizes.reduceLanes(OR);
+  }
+
+  /** This is {@link Decay#apply}, lane by lane. */
+  private static void decay(LifLanes.Leaky leaky, int from, int length) {
+    int[] values = leaky.values();
+    int[] keeps = leaky.keep().block(from);
+    int[] addends = leaky.addend().block(from);
     int negativeAddend = leaky.negativeAddend();
-    if ((keeps.indexMask | addends.indexMask) != 0) {
-      decayEach(state, from, length, keeps, addends, negativeAddend);
-    } else if (keeps.values[0] == 0) {
-      Arrays.fill(decayed, 0, length, 0);
-    } else if (keeps.values[0] == Decay.ONE) {
-      System.arraycopy(state, from, decayed, 0, length);
-    } else {
-      decayAlike(state, from, length, keeps.values[0], addends.values[0], negativeAddend);
+    for (int i = 0; i < length; i += COUNT) {
+      IntVector value = fromArray(SPECIES, values, from + i);
+      IntVector keep = fromArray(SPECIES, keeps, i);
+      value
+          .lanewise(AND, Decay.ONE - 1)
+          .lanewise(MUL, keep)
+          .lanewise(ADD, value.lanewise(ASHR, 31).lanewise(AND, negativeAddend))
+          .lanewise(ADD, fromArray(SPECIES, addends, i))
+          .lanewise(ASHR, Decay.BITS)
+          .lanewise(ADD, value.lanewise(ASHR, Decay.BITS).lanewise(MUL, keep))
+          .intoArray(values, from + i);
     }
   }
 
-  private void decayAlike(
-      int[] state, int from, int length, int keep, int addend, int negativeAddend) {
-    IntVector keeps = IntVector.broadcast(Lanes.SPECIES, keep);
-    IntVector addends = IntVector.broadcast(Lanes.SPECIES, addend);
-    for (int i = 0; i < length; i += Lanes.COUNT) {
-      decayed(Lanes.load(state, from + i), keeps, addends, negativeAddend).intoArray(decayed, i);
-    }
-  }
-
-  private void decayEach(
-      int[] state, int from, int length, LaneValues keeps, LaneValues addends, int negativeAddend) {
-    for (int i = 0; i < length; i += Lanes.COUNT) {
-      decayed(
-              Lanes.load(state, from + i),
-              Lanes.load(keeps.values, (from + i) & keeps.indexMask),
-              Lanes.load(addends.values, (from + i) & addends.indexMask),
-              negativeAddend)
-          .intoArray(decayed, i);
-    }
-  }
-
-  private static IntVector decayed(
-      IntVector value, IntVector keep, IntVector addend, int negativeAddend) {
-    IntVector low =
-        value
-            .lanewise(AND, Decay.ONE - 1)
-            .lanewise(MUL, keep)
-            .lanewise(
-                ADD, value.lanewise(ASHR, 31).lanewise(AND, negativeAddend).lanewise(ADD, addend))
-            .lanewise(ASHR, Decay.BITS);
-    return value.lanewise(ASHR, Decay.BITS).lanewise(MUL, keep).lanewise(ADD, low);
-  }
-
-  /** Returns false if any current may overflow, which the scalar loop then deals with. */
-  private boolean sumCurrents(LifLanes lanes, int[] inbox, int at, int length) {
-    int shift = lanes.inputShift();
-    IntVector largestInput = IntVector.zero(Lanes.SPECIES);
-    IntVector largestSum = largestInput;
-    for (int i = 0; i < length; i += Lanes.COUNT) {
-      IntVector input = Lanes.load(inbox, at + i).lanewise(ASHR, 1);
-      IntVector sum = input.lanewise(LSHL, shift).lanewise(ADD, Lanes.load(decayed, i));
-      sum.intoArray(sums, i);
-      largestInput = largestInput.lanewise(OR, input.lanewise(VectorOperators.ABS));
-      largestSum = largestSum.lanewise(OR, sum.lanewise(VectorOperators.ABS));
-    }
-    return largestInput.reduceLanes(OR) >>> (WordFormat.MAX_BITS - shift) == 0
-        && largestSum.reduceLanes(OR) >>> (lanes.currentFormat().bits() - 1) == 0;
-  }
-
-  private static void markUpdated(LifLanes lanes, int[] inbox, int at, int from, int length) {
-    int[] voltage = lanes.voltage().values();
-    long[] updated = lanes.updated();
-    IntVector laneBits = Lanes.load(LANE_BITS, 0);
-    for (int i = from; i < from + length; i += Lanes.COUNT) {
-      IntVector either = Lanes.load(voltage, i).lanewise(OR, Lanes.load(inbox, at + i));
-      IntVector nonZero =
-          either.lanewise(VectorOperators.NEG).lanewise(OR, either).lanewise(ASHR, 31);
-      updated[i >>> 6] |= (long) nonZero.lanewise(AND, laneBits).reduceLanes(OR) << i;
-    }
-  }
-
-  private void sumVoltages(LifLanes lanes, LaneValues bias, int from, int length) {
+  /** Moves the input into the current, and that into the decayed voltage, and marks each neuron. */
+  private void advance(LifLanes lanes, int[] biases, int[] inbox, int at, int from, int length) {
+    int[] currents = lanes.current().values();
     int[] voltages = lanes.voltage().values();
-    long[] crossed = lanes.bounds().crossed();
-    LaneValues lower = lanes.bounds().lower();
-    LaneValues upper = lanes.bounds().upper();
-    IntVector laneBits = Lanes.load(LANE_BITS, 0);
-    for (int i = 0; i < length; i += Lanes.COUNT) {
-      int neuron = from + i;
+    int[] keeps = lanes.voltage().keep().block(from);
+    int[] addends = lanes.voltage().addend().block(from);
+    int[] lower = lanes.bounds().lower().block(from);
+    int[] upper = lanes.bounds().upper().block(from);
+    int[] marked = marks;
+    int negativeAddend = lanes.voltage().negativeAddend();
+    int shift = lanes.inputShift();
+    // A current that keeps nothing was not decayed, so it is masked away here.
+    int kept = lanes.current().keep().isAllZero() ? 0 : -1;
+    for (int i = 0; i < length; i += COUNT) {
+      IntVector word = fromArray(SPECIES, inbox, at + i);
+      IntVector before = fromArray(SPECIES, voltages, from + i);
+      IntVector keep = fromArray(SPECIES, keeps, i);
+      IntVector current =
+          fromArray(SPECIES, currents, from + i)
+              .lanewise(AND, kept)
+              .lanewise(ADD, word.lanewise(ASHR, 1).lanewise(LSHL, shift));
       IntVector voltage =
-          Lanes.load(decayed, i)
-              .lanewise(ADD, Lanes.load(sums, i))
-              .lanewise(ADD, Lanes.load(bias.values, neuron & bias.indexMask));
-      voltage.intoArray(voltages, neuron);
-      IntVector above = Lanes.load(upper.values, neuron & upper.indexMask).lanewise(SUB, voltage);
-      IntVector below = voltage.lanewise(SUB, Lanes.load(lower.values, neuron & lower.indexMask));
-      crossed[neuron >>> 6] |=
-          (long)
-                  above
-                      .lanewise(OR, below)
-                      .lanewise(ASHR, 31)
-                      .lanewise(AND, laneBits)
-                      .reduceLanes(OR)
-              << neuron;
+          before
+              .lanewise(AND, Decay.ONE - 1)
+              .lanewise(MUL, keep)
+              .lanewise(ADD, before.lanewise(ASHR, 31).lanewise(AND, negativeAddend))
+              .lanewise(ADD, fromArray(SPECIES, addends, i))
+              .lanewise(ASHR, Decay.BITS)
+              .lanewise(ADD, before.lanewise(ASHR, Decay.BITS).lanewise(MUL, keep))
+              .lanewise(ADD, current.lanewise(ADD, fromArray(SPECIES, biases, i)));
+      IntVector either = before.lanewise(OR, word);
+      IntVector updated =
+          either
+              .lanewise(NEG)
+              .lanewise(OR, either)
+              .lanewise(ASHR, 31)
+              .lanewise(AND, fromArray(SPECIES, UPDATED_BITS, i));
+      IntVector crossed =
+          fromArray(SPECIES, upper, i)
+              .lanewise(SUB, voltage)
+              .lanewise(OR, voltage.lanewise(SUB, fromArray(SPECIES, lower, i)))
+              .lanewise(ASHR, 31)
+              .lanewise(AND, fromArray(SPECIES, CROSSED_BITS, i));
+      IntVector.zero(SPECIES).intoArray(inbox, at + i);
+      current.intoArray(currents, from + i);
+      voltage.intoArray(voltages, from + i);
+      updated.lanewise(OR, crossed).intoArray(marked, i);
+    }
+  }
+
+  private void gatherMarks(long[] updated, long[] crossed, int from, int length) {
+    for (int i = 0; i < length; i += GROUP) {
+      IntVector group = fromArray(SPECIES, marks, i);
+      if (COUNT < GROUP) {
+        group = group.lanewise(OR, fromArray(SPECIES, marks, i + COUNT));
+      }
+      if (2 * COUNT < GROUP) {
+        group =
+            group
+                .lanewise(OR, fromArray(SPECIES, marks, i + 2 * COUNT))
+                .lanewise(OR, fromArray(SPECIES, marks, i + 3 * COUNT));
+      }
+      int both = group.reduceLanes(OR);
+      int neuron = from + i;
+      updated[neuron >>> 6] |= (long) (char) both << neuron;
+      crossed[neuron >>> 6] |= (long) (both >>> GROUP) << neuron;
     }
   }
 }

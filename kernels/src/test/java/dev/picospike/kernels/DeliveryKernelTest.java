@@ -6,9 +6,27 @@ import static dev.picospike.kernels.KernelPairs.random;
 import static dev.picospike.kernels.KernelPairs.repeated;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DeliveryKernelTest {
+  @Test
+  void addsRowsAStrideApart() {
+    for (Kernels kernels : both()) {
+      for (int length : new int[] {3, 16, 21}) {
+        int[] weights = IntStream.range(0, 100).map(i -> 2 * i).toArray();
+        int[] inbox = new int[100];
+        int[] expected = new int[100];
+        for (int i = 0; i < length; i++) {
+          expected[1 + i] = 2 * (50 + i) + 1;
+          expected[31 + i] = 2 * (25 + i) + 1;
+        }
+        kernels.delivery().addRows(inbox, 1, 30, weights, 50, -25, length, 2);
+        assertThat(inbox).isEqualTo(expected);
+      }
+    }
+  }
+
   @Test
   void addsTwiceTheWeightAndMarksOnlyTheRow() {
     for (Kernels kernels : both()) {

@@ -37,7 +37,8 @@ class LifKernelTest {
       LifLanes lanes =
           lanes(32, repeated(101, -101, 0, 0), repeated(10, -10, 0, 0), neuron -> 2048, 100);
       int[] inbox = repeated(2 * 1 + 1, 0, 0, 2 * -2 + 1);
-      assertThat(kernels.lif().integrate(lanes, LaneValues.of(32, neuron -> 1), inbox, 0)).isZero();
+      assertThat(kernels.lif().integrate(lanes, LaneValues.of(32, neuron -> 1), inbox, 0, 0, 32))
+          .isZero();
       assertThat(lanes.current().values()).isEqualTo(repeated(50 + 64, -50, 0, -128));
       assertThat(lanes.voltage().values()).isEqualTo(repeated(7 + 114 + 1, -7 - 50 + 1, 1, -127));
       assertThat(lanes.bounds().crossed()).containsExactly(0x99999999L);
@@ -50,9 +51,31 @@ class LifKernelTest {
   void wrapsACurrentAndCountsIt() {
     for (Kernels kernels : both()) {
       LifLanes lanes = lanes(32, repeated(1 << 23, 0), repeated(0), neuron -> 4096, 100);
-      assertThat(kernels.lif().integrate(lanes, LaneValues.of(32, neuron -> 0), repeated(3), 0))
+      assertThat(
+              kernels.lif().integrate(lanes, LaneValues.of(32, neuron -> 0), repeated(3), 0, 0, 32))
           .isEqualTo(16);
       assertThat(lanes.current().values()).isEqualTo(repeated(64 - (1 << 23), 64));
+    }
+  }
+
+  @Test
+  void findsEveryOverflowAtTheEdgeOfTheWord() {
+    int half = 1 << 22;
+    for (Kernels kernels :
+        List.of(Kernels.scalar(), KernelPairs.vector(), Kernels.handingOver().copy())) {
+      for (int current : new int[] {half - 1, half, half + 65, 1 - half, -half, -half - 1}) {
+        for (int input : new int[] {half / 64 - 1, half / 64, -half / 64, -half / 64 - 1}) {
+          LifLanes lanes = lanes(32, repeated(current), repeated(0), neuron -> 4096, 100);
+          int sum = current + 64 * input;
+          assertThat(
+                  kernels
+                      .lif()
+                      .integrate(
+                          lanes, LaneValues.of(32, neuron -> 0), repeated(2 * input + 1), 0, 0, 32))
+              .isEqualTo(sum > 2 * half || sum <= -2 * half ? 32 : 0);
+          assertThat(lanes.current().values()).containsOnly(((sum - 1) << 8 >> 8) + 1);
+        }
+      }
     }
   }
 
@@ -73,7 +96,9 @@ class LifKernelTest {
                           lanes,
                           LaneValues.of(size, neuron -> neuron),
                           random(3, size, largestInput),
-                          0);
+                          0,
+                          0,
+                          size);
               return new Object[] {
                 overflows,
                 Arrays.copyOf(lanes.current().values(), size),

@@ -5,7 +5,8 @@ import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.arithmetic.Overflows;
 import dev.picospike.core.delivery.Inbox;
 import dev.picospike.core.model.BuildContext;
-import dev.picospike.core.model.NeuronGroup;
+import dev.picospike.core.model.SlicedGroup;
+import dev.picospike.core.model.Slices;
 import dev.picospike.core.model.Synapses;
 import dev.picospike.core.network.Probe;
 import dev.picospike.fixedpoint.Decay;
@@ -25,11 +26,13 @@ import java.util.stream.Stream;
  * Leaky integrators in the chip's integers. The kernel takes every neuron through decay and input;
  * this class deals with the few that then fire, overflow or rest.
  */
-final class LifGroup implements NeuronGroup {
+final class LifGroup implements SlicedGroup {
+  private static final int BLIND_WRITES = 4;
+
   private final LifModel model;
   private final PopulationActivity activity;
   private final Inbox inbox;
-  private final LifKernel kernel;
+  private final Kernels kernels;
   private final Overflows overflows;
   private final WordFormat voltageFormat;
   private final LifLanes lanes;
@@ -59,12 +62,39 @@ final class LifGroup implements NeuronGroup {
   private final int[] heldVoltages;
   private final boolean rests;
   private boolean first = true;
+  private Slice[] slices;
+
+  /** The slots from..to, with all that one thread writes as it updates them. */
+  private static final class Slice {
+    final int from;
+    final int to;
+    final LifKernel kernel;
+    final Overflows overflows;
+
+    /** Its spikes wait in the activity's list, from the index of its first slot. */
+    int spikeCount;
+
+    Slice(int from, int to, LifKernel kernel, Overflows overflows) {
+      this.from = from;
+      this.to = to;
+      this.kernel = kernel;
+      this.overflows = overflows;
+    }
+
+    int firstWord() {
+      return from / Long.SIZE;
+    }
+
+    int endWord() {
+      return (to + Long.SIZE - 1) / Long.SIZE;
+    }
+  }
 
   LifGroup(LifModel model, int population, BuildContext context) {
     this.model = model;
     activity = context.activity().population(population);
     inbox = new Inbox(population, context);
-    kernel = context.kernels().lif();
+    kernels = context.kernels();
     overflows = context.overflows();
     voltageFormat = context.words().neuron().voltage();
     Rounding rounding = context.words().neuron().rounding();
@@ -93,6 +123,7 @@ final class LifGroup implements NeuronGroup {
     heldVoltages = new int[restSteps.length];
     resting = new long[activity.updated().length];
     setBiases(model.biases());
+    slices = new Slice[] {new Slice(0, size, kernels.lif(), overflows)};
   }
 
   @Override
@@ -142,47 +173,80 @@ final class LifGroup implements NeuronGroup {
   }
 
   @Override
+  public void slice(Slices cuts) {
+    slices = new Slice[cuts.count()];
+    Arrays.setAll(
+        slices,
+        i ->
+            new Slice(
+                cuts.start(i),
+                cuts.start(i + 1),
+                kernels.copy().lif(),
+                i == 0 ? overflows : new Overflows()));
+  }
+
+  @Override
   public void update(long step, boolean learns) {
+    for (int slice = 0; slice < slices.length; slice++) {
+      updateSlice(slice, step);
+    }
+    joinSlices();
+  }
+
+  @Override
+  public void updateSlice(int index, long step) {
+    Slice slice = slices[index];
     int at = inbox.start(step);
     if (model.periodicReset().fallsOn(step)) {
-      Arrays.fill(lanes.current().values(), 0);
-      Arrays.fill(lanes.voltage().values(), 0);
-      Arrays.fill(heldVoltages, 0);
+      Arrays.fill(lanes.current().values(), slice.from, slice.to, 0);
+      Arrays.fill(lanes.voltage().values(), slice.from, slice.to, 0);
+      if (rests) {
+        Arrays.fill(heldVoltages, slice.from, slice.to, 0);
+      }
     }
     if (stochastic) {
-      drawAddends(step);
+      drawAddends(slice, step);
     }
     if (rests && model.losesInput()) {
-      dropInput(at);
+      dropInput(slice, at);
     }
-    LaneValues bias = first ? firstBiases : biases;
-    overflows.add(
-        Overflows.Word.CURRENT,
-        lanes.currentFormat().overflow(),
-        kernel.integrate(lanes, bias, inbox.words(), at));
-    long[] crossed = lanes.bounds().crossed();
-    long[] updated = lanes.updated();
-    long real = -1L >>> -lanes.size();
-    crossed[crossed.length - 1] &= real;
-    updated[updated.length - 1] &= real;
+    int currentOverflows =
+        slice.kernel.integrate(
+            lanes, first ? firstBiases : biases, inbox.words(), at, slice.from, slice.to);
+    slice.overflows.add(Overflows.Word.CURRENT, lanes.currentFormat().overflow(), currentOverflows);
+    long real = -1L >>> -slice.to;
+    lanes.bounds().crossed()[slice.endWord() - 1] &= real;
+    lanes.updated()[slice.endWord() - 1] &= real;
     if (rests) {
-      rest();
+      rest(slice);
     }
-    settle(crossed, updated, first ? firstUpdated : alwaysUpdated);
+    settleCrossed(slice);
+  }
+
+  @Override
+  public void joinSlices() {
+    for (Slice slice : slices) {
+      for (int i = 0; i < slice.spikeCount; i++) {
+        activity.fire(activity.spikes()[slice.from + i]);
+      }
+      if (slice.from > 0) {
+        overflows.takeFrom(slice.overflows);
+      }
+    }
     first = false;
   }
 
-  private void drawAddends(long step) {
+  private void drawAddends(Slice slice, long step) {
     long key = RandomWords.key(stream, step);
-    for (int slot = 0; slot < lanes.size(); slot++) {
+    for (int slot = slice.from; slot < slice.to; slot++) {
       int word = RandomWords.word(key, activity.neuronOf(slot));
       lanes.current().addend().set(slot, word & (Decay.ONE - 1));
       lanes.voltage().addend().set(slot, word >>> (Integer.SIZE - Decay.BITS));
     }
   }
 
-  private void dropInput(int at) {
-    for (int word = 0; word < resting.length; word++) {
+  private void dropInput(Slice slice, int at) {
+    for (int word = slice.firstWord(); word < slice.endWord(); word++) {
       for (long bits = resting[word]; bits != 0; bits &= bits - 1) {
         inbox.words()[at + word * 64 + Long.numberOfTrailingZeros(bits)] &= 1;
       }
@@ -190,8 +254,8 @@ final class LifGroup implements NeuronGroup {
   }
 
   /** Undoes the kernel's work on resting neurons. */
-  private void rest() {
-    for (int word = 0; word < resting.length; word++) {
+  private void rest(Slice slice) {
+    for (int word = slice.firstWord(); word < slice.endWord(); word++) {
       lanes.bounds().crossed()[word] &= ~resting[word];
       for (long bits = resting[word]; bits != 0; bits &= bits - 1) {
         int slot = word * 64 + Long.numberOfTrailingZeros(bits);
@@ -206,38 +270,68 @@ final class LifGroup implements NeuronGroup {
     }
   }
 
-  private void settle(long[] crossed, long[] updated, long[] forced) {
-    for (int word = 0; word < crossed.length; word++) {
-      updated[word] |= forced[word];
-      for (long bits = crossed[word]; bits != 0; bits &= bits - 1) {
-        settle(word * 64 + Long.numberOfTrailingZeros(bits));
+  /** Lists the slots first and then settles them, since a loop that does both mispredicts often. */
+  private void settleCrossed(Slice slice) {
+    int[] list = activity.spikes();
+    int end = listCrossed(slice, list);
+    int fired = slice.from;
+    for (int i = slice.from; i < end; i++) {
+      int slot = list[i];
+      if (settle(slot, slice.overflows)) {
+        list[fired++] = activity.neuronOf(slot);
       }
-      crossed[word] = 0;
     }
+    slice.spikeCount = fired - slice.from;
   }
 
-  private void settle(int slot) {
-    int neuron = activity.neuronOf(slot);
-    int voltage = fit(lanes.voltage().values()[slot]);
+  private int listCrossed(Slice slice, int[] list) {
+    long[] crossed = lanes.bounds().crossed();
+    long[] updated = lanes.updated();
+    long[] forced = first ? firstUpdated : alwaysUpdated;
+    int end = slice.from;
+    for (int word = slice.firstWord(); word < slice.endWord(); word++) {
+      updated[word] |= forced[word];
+      long bits = crossed[word];
+      crossed[word] = 0;
+      int next = end + Long.bitCount(bits);
+      // Writing a few slots whether or not they are there needs no branch. Later ones replace them.
+      if (end + BLIND_WRITES <= slice.to) {
+        for (int i = 0; i < BLIND_WRITES; i++) {
+          list[end + i] = word * 64 + Long.numberOfTrailingZeros(bits);
+          bits &= bits - 1;
+        }
+        end += BLIND_WRITES;
+      }
+      for (; bits != 0; bits &= bits - 1) {
+        list[end++] = word * 64 + Long.numberOfTrailingZeros(bits);
+      }
+      end = next;
+    }
+    return end;
+  }
+
+  /** Deals with a neuron that left its bounds, and returns whether it fires. */
+  private boolean settle(int slot, Overflows counted) {
+    int voltage = fit(lanes.voltage().values()[slot], counted);
     boolean fires = voltage > levels.get(slot);
     if (fires) {
-      voltage = fit((long) voltage * resetGains.get(slot) + resetOffsets.get(slot));
-      activity.fire(neuron);
+      voltage = fit((long) voltage * resetGains.get(slot) + resetOffsets.get(slot), counted);
       activity.markUpdated(slot);
     }
     if (voltage < lanes.bounds().lower().get(slot)) {
-      voltage = fit(model.reverse().reset(neuron, voltage));
+      voltage = fit(model.reverse().reset(activity.neuronOf(slot), voltage), counted);
     }
     lanes.voltage().values()[slot] = voltage;
-    if (fires && rests && model.refractory()[neuron] > 1) {
-      restSteps[slot] = model.refractory()[neuron] - 1;
+    if (fires && rests && model.refractory()[activity.neuronOf(slot)] > 1) {
+      restSteps[slot] = model.refractory()[activity.neuronOf(slot)] - 1;
       heldVoltages[slot] = voltage;
       resting[slot >>> 6] |= 1L << slot;
     }
+    return fires;
   }
 
-  private int fit(long voltage) {
-    return overflows.fit(Overflows.Word.VOLTAGE, voltageFormat, voltage);
+  private int fit(long voltage, Overflows counted) {
+    return counted.fit(Overflows.Word.VOLTAGE, voltageFormat, voltage);
   }
 
   @Override

@@ -75,6 +75,14 @@ public final class Overflows {
     counts[2 * word.ordinal() + overflow.ordinal()] += count;
   }
 
+  /** Adds the other's counts of unnamed words to these, and sets them to 0. */
+  public void takeFrom(Overflows other) {
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] += other.counts[i];
+      other.counts[i] = 0;
+    }
+  }
+
   public Overflows plus(Overflows other) {
     Overflows sum = new Overflows();
     Arrays.setAll(sum.counts, index -> counts[index] + other.counts[index]);

@@ -65,7 +65,7 @@ final class ConvolutionDelivery implements Synapses {
                 row % convolution.y().kernel(), tapX, row / convolution.y().kernel(), 0);
         for (int channel = 0; channel < channels; channel++) {
           arranged[row * rowWeights + places[tapX] * channels + channel] =
-              synapses.weight(first + channel);
+              synapses.weight(first + channel) << shift;
         }
       }
     }
@@ -101,15 +101,20 @@ final class ConvolutionDelivery implements Synapses {
     int run = 4 * (neuron - channel * plane);
     int at = start + runs[run];
     int from = channel * convolution.y().kernel() * rowWeights + runs[run + 1];
-    for (int row = runs[run + 3]; row > 0; row--) {
-      if (!source.isGraded()) {
-        kernel.addRow(inbox.words(), at, weights, from, runs[run + 2], shift);
-      } else {
-        kernel.addScaledRow(
-            inbox.words(), at, weights, from, runs[run + 2], source.value(spike) << shift);
-      }
-      at += rowSlots;
-      from -= convolution.y().stride() * rowWeights;
+    int weightStride = -convolution.y().stride() * rowWeights;
+    if (!source.isGraded()) {
+      kernel.addRows(
+          inbox.words(), at, rowSlots, weights, from, weightStride, runs[run + 2], runs[run + 3]);
+      return;
+    }
+    for (int row = 0; row < runs[run + 3]; row++) {
+      kernel.addScaledRow(
+          inbox.words(),
+          at + row * rowSlots,
+          weights,
+          from + row * weightStride,
+          runs[run + 2],
+          source.value(spike));
     }
   }
 }

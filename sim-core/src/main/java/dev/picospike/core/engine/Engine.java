@@ -11,6 +11,9 @@ import dev.picospike.core.chip.ChipWords;
 import dev.picospike.core.model.BuildContext;
 import dev.picospike.core.model.GroupFactory;
 import dev.picospike.core.model.NeuronGroup;
+import dev.picospike.core.model.SlicedGroup;
+import dev.picospike.core.model.SlicedSynapses;
+import dev.picospike.core.model.Slices;
 import dev.picospike.core.model.Synapses;
 import dev.picospike.core.model.VisibleGroup;
 import dev.picospike.core.network.Convolution;
@@ -44,6 +47,7 @@ public final class Engine {
   private final Synapses[] synapses;
   private final PopulationActivity[] sources;
   private final int[][] incoming;
+  private final int[] slices;
   private long step;
   private boolean learning = true;
   private boolean learns;
@@ -90,6 +94,28 @@ public final class Engine {
                         .filter(index -> network.projections().get(index).to() == population)
                         .toArray())
             .toArray(int[][]::new);
+    slices = new int[groups.length];
+    Arrays.fill(slices, 1);
+  }
+
+  /** Cuts each large population into slices for threads, if it and all its synapses allow that. */
+  public void sliceFor(int threads) {
+    for (int population = 0; population < groups.length; population++) {
+      Slices cuts = Slices.forThreads(network.populations().get(population).size(), threads);
+      List<Synapses> into =
+          Arrays.stream(incoming[population]).mapToObj(index -> synapses[index]).toList();
+      if (cuts.count() > 1
+          && groups[population] instanceof SlicedGroup group
+          && into.stream().allMatch(SlicedSynapses.class::isInstance)) {
+        group.slice(cuts);
+        into.forEach(each -> ((SlicedSynapses) each).slice(cuts));
+        slices[population] = cuts.count();
+      }
+    }
+  }
+
+  public int slices(int population) {
+    return slices[population];
   }
 
   private static SlotOrder orderOf(NetworkSpec network, int index, Arithmetic arithmetic) {
@@ -113,19 +139,32 @@ public final class Engine {
   public void update() {
     begin();
     for (int population = 0; population < groups.length; population++) {
-      update(population);
+      groups[population].update(step, learns);
     }
   }
 
-  /** Opens a step. The populations can then be updated in any order, or at once. */
+  /** Opens a step. The slices can then be updated in any order, or at once. */
   public void begin() {
     activity.clear();
     broadcaster.expire();
     learns = isLearning();
   }
 
-  public void update(int population) {
-    groups[population].update(step, learns);
+  public void update(int population, int slice) {
+    if (slices[population] == 1) {
+      groups[population].update(step, learns);
+    } else {
+      ((SlicedGroup) groups[population]).updateSlice(slice, step);
+    }
+  }
+
+  /** Ends the first half, once every slice is updated. */
+  public void joinSlices() {
+    for (int population = 0; population < groups.length; population++) {
+      if (slices[population] > 1) {
+        ((SlicedGroup) groups[population]).joinSlices();
+      }
+    }
   }
 
   /** The second half: the signal is broadcast, the network learns, and the spikes leave. */
@@ -137,7 +176,7 @@ public final class Engine {
     end();
   }
 
-  /** Opens the second half. The populations can then be delivered to in any order, or at once. */
+  /** Opens the second half. The slices can then be delivered to in any order, or at once. */
   public void broadcast() {
     LearningSettings settings = network.learning();
     endsSample |= settings.sampleSteps() > 0 && (step + 1) % settings.sampleSteps() == 0;
@@ -146,8 +185,18 @@ public final class Engine {
     }
   }
 
-  /** Lets a population learn, and sends it the step's spikes. It writes to nothing of any other. */
-  public void deliverTo(int population) {
+  /** Lets a slice learn, and sends it the step's spikes. It writes to nothing of any other. */
+  public void deliverTo(int population, int slice) {
+    if (slices[population] == 1) {
+      deliverTo(population);
+      return;
+    }
+    for (int projection : incoming[population]) {
+      ((SlicedSynapses) synapses[projection]).deliverSlice(slice, step, sources[projection]);
+    }
+  }
+
+  private void deliverTo(int population) {
     if (learns) {
       groups[population].learn(step, endsSample);
     }

@@ -6,15 +6,17 @@ import dev.picospike.kernels.WarmUp;
 
 /** Which kernels to use. They give the same bits. */
 public enum KernelChoice {
-  /** The vector kernels where the JVM offers them. */
+  /** The vector kernels where the JVM offers them, once a run is long enough to compile them. */
   AUTO,
   VECTOR,
   SCALAR;
 
-  /** Has the vector kernels compiled in the background, while files are still being read. */
+  /** Prepares the vector kernels in the background, while files are still being read. */
   public void warmUp() {
-    if (this != SCALAR) {
+    if (this == VECTOR) {
       WarmUp.start();
+    } else if (this == AUTO) {
+      WarmUp.loadClasses();
     }
   }
 
@@ -24,6 +26,9 @@ public enum KernelChoice {
           "this JVM does not offer the Vector API.",
           "Start it with --add-modules jdk.incubator.vector, or choose the scalar kernel.");
     }
-    return this != SCALAR && Kernels.vectorAvailable() ? Kernels.vector() : Kernels.scalar();
+    if (this == SCALAR || !Kernels.vectorAvailable()) {
+      return Kernels.scalar();
+    }
+    return this == AUTO ? Kernels.handingOver() : Kernels.vector();
   }
 }

@@ -10,8 +10,10 @@ import dev.picospike.core.engine.Engine;
 import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.threads.StepThreads;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A network on a chip. */
 public final class Machine {
@@ -31,7 +33,7 @@ public final class Machine {
   private final long neurons;
 
   /**
-   * Each population's update; then the delivery into each, and the booking of each one's spikes.
+   * Each slice's update; then the delivery into each, and the booking of each population's spikes.
    */
   private final Runnable[] updates;
 
@@ -59,19 +61,29 @@ public final class Machine {
     mayShare =
         options.threads() > 1
             && network.populationsWhere(model -> model.reports(network.learning())).length == 0;
-    int count = network.populations().size();
+    if (mayShare) {
+      engine.sliceFor(options.threads());
+    }
     updates =
-        IntStream.range(0, count)
-            .<Runnable>mapToObj(population -> () -> engine.update(population))
+        bySlice((population, slice) -> () -> engine.update(population, slice))
             .toArray(Runnable[]::new);
     deliveries =
-        IntStream.range(0, 2 * count)
-            .<Runnable>mapToObj(
-                task ->
-                    task < count
-                        ? () -> meter.ledger().bookSpikes(engine.activity(), task)
-                        : () -> engine.deliverTo(task - count))
+        Stream.concat(
+                IntStream.range(0, network.populations().size())
+                    .<Runnable>mapToObj(
+                        population ->
+                            () -> meter.ledger().bookSpikes(engine.activity(), population)),
+                bySlice((population, slice) -> () -> engine.deliverTo(population, slice)))
             .toArray(Runnable[]::new);
+  }
+
+  private Stream<Runnable> bySlice(BiFunction<Integer, Integer, Runnable> task) {
+    return IntStream.range(0, engine.network().populations().size())
+        .boxed()
+        .flatMap(
+            population ->
+                IntStream.range(0, engine.slices(population))
+                    .mapToObj(slice -> task.apply(population, slice)));
   }
 
   public void step(Stimulus stimulus) {
@@ -79,6 +91,7 @@ public final class Machine {
     if (shares) {
       engine.begin();
       team.run(updates);
+      engine.joinSlices();
       stimulus.after(engine);
       engine.broadcast();
       team.run(deliveries);

@@ -63,6 +63,44 @@ class ThreadsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"toward-zero, 0", "stochastic, 3"})
+  void threadsThatShareOnePopulationGiveTheSameBits(String rounding, int longestDelay) {
+    Path network =
+        write(
+            out.resolve("n.yaml"),
+            """
+            format: 1
+            populations:
+              - {name: n, size: 50001, model: loihi-lif, current_decay: 1024, voltage_decay: 100,
+                 threshold: 100, bias: 1280, refractory: 2}
+            projections:
+              - {name: p, from: n, to: n, pattern: random, fan_out: 40, weight: {min: -40, max: 41},
+                 delay: DELAY}
+            """
+                .replace("DELAY", "" + longestDelay));
+    Function<Integer, JsonNode> run =
+        threads ->
+            summary(
+                out.resolve("o" + threads),
+                "run",
+                network,
+                "--chip",
+                example("workloads/chip.yaml"),
+                "--set neuron.rounding=" + rounding,
+                "--set neuron.voltage_bits=15 --set neuron.current_bits=15",
+                "--steps 50 --record spikes --threads",
+                threads);
+    JsonNode alone = run.apply(1);
+    assertThat(alone.at("/counts/synaptic_events").asLong()).isGreaterThan(50 * 300_000);
+    assertThat(run.apply(3).get("overflows")).isNotEmpty().isEqualTo(alone.get("overflows"));
+    Stream.of("spikes.csv", "steps.csv")
+        .forEach(
+            file ->
+                assertThat(out.resolve("o3/" + file))
+                    .hasSameBinaryContentAs(out.resolve("o1/" + file)));
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "vision/network.yaml, CYCLE",
     "balanced/network.yaml, ANALYTIC",
