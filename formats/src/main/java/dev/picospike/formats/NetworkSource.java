@@ -5,7 +5,9 @@ import dev.picospike.core.chip.Chip;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.formats.hdf5.Hdf5;
 import dev.picospike.formats.layers.UserLayers;
+import dev.picospike.formats.network.NetworkEditor;
 import dev.picospike.formats.network.NetworkReader;
+import dev.picospike.formats.network.NetworkSetting;
 import dev.picospike.formats.netx.NetxImport;
 import dev.picospike.formats.netx.NetxLayer;
 import dev.picospike.formats.nir.NirGraph;
@@ -53,6 +55,12 @@ public record NetworkSource(
     return new NetworkSource(rounded.andThen(change), written, coding);
   }
 
+  private NetworkSource with(List<NetworkSetting> settings, InputFiles files) {
+    return settings.isEmpty()
+        ? this
+        : then(read -> read.withNetwork(NetworkEditor.edit(read.network(), settings, files)));
+  }
+
   public NetworkSpec on(Chip chip) {
     return rounded.apply(chip).network();
   }
@@ -64,13 +72,20 @@ public record NetworkSource(
 
   /** Reads any network file. A new format is recognised here. */
   public static NetworkSource read(Path file, NirOptions nir, Origin namedAt, InputFiles files) {
+    return read(file, nir, List.of(), namedAt, files);
+  }
+
+  /** Also sets keys of its populations and projections. */
+  public static NetworkSource read(
+      Path file, NirOptions nir, List<NetworkSetting> settings, Origin namedAt, InputFiles files) {
     Origin origin = Origin.of(file);
     byte[] bytes = files.bytes(file, namedAt);
     boolean hdf5 = Hdf5.recognises(bytes);
     if (hdf5 && !Hdf5.read(bytes, origin, NetxLayer::recognises)) {
       NirImport.Result result =
           NirImport.convert(Hdf5.read(bytes, origin, NirGraph::read), nir, files);
-      return new NetworkSource(chip -> result.rounded(), result.layers(), ValueCoding.PLAIN);
+      return new NetworkSource(chip -> result.rounded(), result.layers(), ValueCoding.PLAIN)
+          .with(settings, files);
     }
     if (!nir.equals(NirOptions.NONE)) {
       files.note(origin.say("--dt and --reset are for reading NIR graphs, and this is not one."));
@@ -79,16 +94,17 @@ public record NetworkSource(
       NetxImport.Result result =
           NetxImport.convert(Hdf5.read(bytes, origin, NetxLayer::readAll), files);
       return new NetworkSource(
-          chip -> Rounded.asWritten(result.network()), result.layers(), result.coding());
+              chip -> Rounded.asWritten(result.network()), result.layers(), result.coding())
+          .with(settings, files);
     }
     String text = Text.decode(bytes, origin);
     if (Netlist.recognises(text)) {
-      return byChip(Netlist.read(text, origin, files)::on);
+      return byChip(Netlist.read(text, origin, files)::on).with(settings, files);
     }
     Node root = Yaml.parse(text, origin);
     Set<String> keys = root instanceof Node.Mapping mapping ? mapping.entries().keySet() : Set.of();
     if (keys.contains("network")) {
-      return byChip(SanaFeYaml.read(root, files)::on);
+      return byChip(SanaFeYaml.read(root, files)::on).with(settings, files);
     }
     boolean chip = !Collections.disjoint(keys, List.of("architecture", "prices", "mesh", "base"));
     if (keys.isEmpty() || chip || keys.contains("sweep")) {
@@ -100,6 +116,8 @@ public record NetworkSource(
                       : keys.isEmpty() ? "." : ": it is a study, for picospike sweep."),
               "Give a Picospike network, a SANA-FE network, a NIR graph or a netx file.");
     }
-    return of(NetworkReader.readRounded(root, InputFiles.folderOf(file), files));
+    return of(
+        NetworkReader.readRounded(
+            NetworkEditor.edit(root, settings), InputFiles.folderOf(file), files));
   }
 }

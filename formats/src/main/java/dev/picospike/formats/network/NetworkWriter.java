@@ -24,10 +24,14 @@ import dev.picospike.formats.text.Node;
 import dev.picospike.loihi.LoihiEncoding;
 import dev.picospike.loihi.WeightSign;
 import dev.picospike.loihi.decimal.DecimalSynapses;
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,16 +42,18 @@ import java.util.stream.Stream;
  */
 public final class NetworkWriter {
   private final NetworkSpec network;
-  private final Path file;
-  private final InputFiles files;
-  private final List<AtomicFile> tables = new ArrayList<>();
+  private final String stem;
+
+  /** Opens a table of synapses by its name. */
+  private final Function<String, CsvWriter> tables;
+
   private final List<ModelFormat<?>> formats = new ArrayList<>(Registry.models().values());
   private final List<String> tableNames = new ArrayList<>();
 
-  private NetworkWriter(NetworkSpec network, Path file, InputFiles files) {
-    this.files = files;
+  private NetworkWriter(NetworkSpec network, String stem, Function<String, CsvWriter> tables) {
     this.network = network;
-    this.file = file;
+    this.stem = stem;
+    this.tables = tables;
   }
 
   /**
@@ -56,25 +62,56 @@ public final class NetworkWriter {
    */
   public static void write(NetworkSpec network, Node.Mapping further, Path file, InputFiles files) {
     files.requireUnread(file);
-    NetworkWriter writer = new NetworkWriter(network, file, files);
+    List<AtomicFile> tables = new ArrayList<>();
+    NetworkWriter writer =
+        new NetworkWriter(
+            network,
+            file.getFileName().toString().replaceFirst("\\.[^.]*$", ""),
+            name -> {
+              files.requireUnread(file.resolveSibling(name));
+              AtomicFile table = new AtomicFile(file.resolveSibling(name));
+              tables.add(table);
+              return new CsvWriter(table.partial());
+            });
     try {
-      Node.Mapping root = new Node.Mapping().put("format", NetworkReader.FORMAT).putAll(further);
-      writer.defineModels(root);
-      root.put(
-          "populations",
-          Node.list(IntStream.range(0, network.populations().size()).mapToObj(writer::population)));
-      root.put("projections", Node.list(network.projections().stream().map(writer::projection)));
-      if (!network.learning().equals(LearningSettings.NONE)) {
-        root.put("learning", LearningFormat.write(network.learning()));
-      }
-      if (!network.mapping().isEmpty()) {
-        root.put("mapping", MappingFormat.write(network));
-      }
-      writer.tables.forEach(AtomicFile::commit);
+      Node.Mapping root = writer.root(further);
+      tables.forEach(AtomicFile::commit);
       AtomicFile.write(file, Documents.yaml(root));
     } finally {
-      writer.tables.forEach(AtomicFile::close);
+      tables.forEach(AtomicFile::close);
     }
+  }
+
+  /** Returns what {@link #write} would write, and puts the tables that it names into a map. */
+  static Node document(NetworkSpec network, Map<String, byte[]> tables) {
+    Map<String, ByteArrayOutputStream> streams = new HashMap<>();
+    Node root =
+        new NetworkWriter(
+                network,
+                "network",
+                name ->
+                    new CsvWriter(
+                        Path.of(name),
+                        streams.computeIfAbsent(name, unused -> new ByteArrayOutputStream())))
+            .root(new Node.Mapping());
+    streams.forEach((name, stream) -> tables.put(name, stream.toByteArray()));
+    return root;
+  }
+
+  private Node.Mapping root(Node.Mapping further) {
+    Node.Mapping root = new Node.Mapping().put("format", NetworkReader.FORMAT).putAll(further);
+    defineModels(root);
+    root.put(
+        "populations",
+        Node.list(IntStream.range(0, network.populations().size()).mapToObj(this::population)));
+    root.put("projections", Node.list(network.projections().stream().map(this::projection)));
+    if (!network.learning().equals(LearningSettings.NONE)) {
+      root.put("learning", LearningFormat.write(network.learning()));
+    }
+    if (!network.mapping().isEmpty()) {
+      root.put("mapping", MappingFormat.write(network));
+    }
+    return root;
   }
 
   /** Writes the programs that are the network's own, and makes their formats known. */
@@ -222,19 +259,13 @@ public final class NetworkWriter {
               Node.list(IntStream.range(0, convolution.weights()).mapToDouble(weights).toArray()));
       return;
     }
-    String stem =
-        file.getFileName().toString().replaceFirst("\\.[^.]*$", "")
-            + "."
-            + projection.name().replaceAll("[^A-Za-z0-9_-]+", "_");
+    String own = stem + "." + projection.name().replaceAll("[^A-Za-z0-9_-]+", "_");
     String name =
-        stem
-            + (tableNames.contains(stem.toLowerCase(Locale.ROOT)) ? "." + tableNames.size() : "")
+        own
+            + (tableNames.contains(own.toLowerCase(Locale.ROOT)) ? "." + tableNames.size() : "")
             + ".csv";
-    tableNames.add(stem.toLowerCase(Locale.ROOT));
-    files.requireUnread(file.resolveSibling(name));
-    AtomicFile table = new AtomicFile(file.resolveSibling(name));
-    tables.add(table);
-    try (CsvWriter csv = new CsvWriter(table.partial())) {
+    tableNames.add(own.toLowerCase(Locale.ROOT));
+    try (CsvWriter csv = tables.apply(name)) {
       boolean dense = connectivity instanceof DenseConnectivity;
       if (dense) {
         node.put("matrix", name).put("delay", connectivity.maxDelay());

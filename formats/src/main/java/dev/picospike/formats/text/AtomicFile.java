@@ -3,10 +3,13 @@ package dev.picospike.formats.text;
 import dev.picospike.core.Origin;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A file that appears whole or not at all, and leaves any older one alone until then. */
 public final class AtomicFile implements AutoCloseable {
@@ -41,7 +44,26 @@ public final class AtomicFile implements AutoCloseable {
   /** Finds out before the work, and not after it, that a file cannot or must not be written. */
   public static void probe(Path target, InputFiles files) {
     files.requireUnread(target);
-    new AtomicFile(target).close();
+    try (AtomicFile file = new AtomicFile(target)) {
+      file.clearDead();
+    }
+  }
+
+  /** Deletes what killed processes had written of this same file. */
+  private void clearDead() {
+    Pattern name =
+        Pattern.compile(Pattern.quote("." + target.getFileName()) + "\\.(\\d{1,18})\\.partial");
+    try (DirectoryStream<Path> siblings =
+        Files.newDirectoryStream(InputFiles.folderOf(partial), ".*.partial")) {
+      for (Path sibling : siblings) {
+        Matcher found = name.matcher(sibling.getFileName().toString());
+        if (found.matches() && ProcessHandle.of(Long.parseLong(found.group(1))).isEmpty()) {
+          Files.deleteIfExists(sibling);
+        }
+      }
+    } catch (IOException notOursToDelete) {
+      // Another user's leftovers do not keep this file from being written.
+    }
   }
 
   public static void write(Path target, String text) {

@@ -28,6 +28,12 @@ public final class CsvWriter implements AutoCloseable {
     }
   }
 
+  /** Writes to a stream, under a name that a failure is told by. */
+  public CsvWriter(Path name, OutputStream stream) {
+    file = name;
+    this.stream = stream;
+  }
+
   /** Prepares a text cell. One that a spreadsheet would run as a formula gets an apostrophe. */
   public static byte[] cell(String text) {
     String safe = isFormula(text) ? "'" + text : text;

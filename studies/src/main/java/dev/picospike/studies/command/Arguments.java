@@ -4,6 +4,7 @@ import dev.picospike.core.InputException;
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.Origin;
+import dev.picospike.formats.network.NetworkSetting;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.present.ResolvedSettings;
@@ -123,14 +124,19 @@ public record Arguments(Map<String, List<Node.Scalar>> values, Path folder) {
 
   /**
    * Returns each option's value or its default, or null where it has neither. Those that cannot
-   * change a result are left out, and so is --set, as the keys that it changes are listed
-   * themselves.
+   * change a result are left out. So is --set, as the keys that it changes are listed themselves: a
+   * network's here, and a chip's with the chip.
    */
   public Node.Mapping resolved(List<Option> options) {
     Node.Mapping resolved = new Node.Mapping();
     for (Option option : options) {
-      if (option.kind() != Option.Kind.REPEATED
-          && option.kind() != Option.Kind.POSITIONALS
+      if (option.kind() == Option.Kind.REPEATED) {
+        all(option).stream()
+            .map(setting -> setting.text().split("=", 2))
+            .filter(parts -> parts.length == 2 && NetworkSetting.isKey(parts[0].strip()))
+            .forEach(
+                parts -> resolved.put(parts[0].strip(), ResolvedSettings.value(parts[1].strip())));
+      } else if (option.kind() != Option.Kind.POSITIONALS
           && !Set.of("out", "threads", "jobs").contains(option.name())) {
         String text = text(option);
         resolved.put(

@@ -99,7 +99,7 @@ public final class Evaluation {
     noteFirst(notes.values().stream().flatMap(List::stream).distinct().toList(), job.files());
 
     return new EvaluateResult(
-        machines.get(0).meter(),
+        machines.stream().map(Machine::meter).toList(),
         EngineFacts.of(machines),
         pass.labels(),
         List.copyOf(inferences.values()),

@@ -13,6 +13,7 @@ import dev.picospike.studies.job.Job;
 import dev.picospike.studies.options.ChipOptions;
 import dev.picospike.studies.present.DatasheetReport;
 import dev.picospike.studies.present.Outcome;
+import dev.picospike.studies.present.ResolvedSettings;
 import dev.picospike.studies.present.TextTable;
 import java.util.List;
 
@@ -37,7 +38,10 @@ public final class ChipsCommand implements Command {
   @Override
   public Outcome run(Arguments arguments, Job job) {
     if (arguments.has(NAME)) {
-      return DatasheetReport.of(ChipOptions.chip(arguments, job), job);
+      Chip chip = ChipOptions.chip(arguments, job);
+      Outcome outcome = DatasheetReport.of(chip, job);
+      ResolvedSettings.add(chip, outcome.summary());
+      return outcome;
     }
     arguments.refuse("no chip is named", ChipOptions.SET, Option.OUT);
     TextTable table = new TextTable("lrrl").row("name", "cores", "neurons each", "");

@@ -42,7 +42,7 @@ public final class OutputFolder implements TableSink, AutoCloseable {
   private final Set<String> previous = new HashSet<>();
   private final Set<String> names = new TreeSet<>();
   private final Deque<Path> madeFolders = new ArrayDeque<>();
-  private @Nullable Path staging;
+  private @Nullable StagingFolder staging;
 
   /** Takes the command's inputs, none of which it may replace. */
   public OutputFolder(Path folder, InputFiles inputs) {
@@ -66,13 +66,7 @@ public final class OutputFolder implements TableSink, AutoCloseable {
       if (!madeFolders.isEmpty()) {
         Files.createDirectories(folder);
       }
-      staging =
-          Files.createDirectory(
-              folder.resolve(
-                  ".partial-"
-                      + ProcessHandle.current().pid()
-                      + "-"
-                      + Long.toHexString(System.nanoTime())));
+      staging = new StagingFolder(folder);
     } catch (IOException failure) {
       throw new OutputException(folder, failure);
     }
@@ -172,10 +166,7 @@ public final class OutputFolder implements TableSink, AutoCloseable {
       return;
     }
     try {
-      for (String name : names) {
-        Files.deleteIfExists(staging.resolve(name));
-      }
-      Files.deleteIfExists(staging);
+      staging.delete();
       for (Path made : madeFolders) {
         try (Stream<Path> left = Files.list(made)) {
           if (left.findAny().isEmpty()) {

@@ -10,6 +10,7 @@ import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.timing.TimingMode;
 import dev.picospike.formats.chip.ChipFiles;
+import dev.picospike.formats.network.NetworkSetting;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.job.Job;
@@ -28,7 +29,8 @@ public final class ChipOptions {
           "set",
           Option.Kind.REPEATED,
           "KEY=VALUE",
-          "Change a key of the chip; 'picospike chips loihi' shows them all.");
+          "Change a key of the chip ('picospike chips loihi' shows them all), or of the network, as"
+              + " populations.NAME.KEY or projections.NAME.KEY.");
   public static final Option TIMING =
       Option.value(
               "timing",
@@ -82,25 +84,48 @@ public final class ChipOptions {
     return chip(arguments, job);
   }
 
-  /** Applies every --set, and warns of what the chip's figures cannot show. */
+  private static List<ChipSetting> settings(Arguments arguments) {
+    return arguments.all(SET).stream()
+        .map(
+            setting -> {
+              int equals = setting.text().indexOf('=');
+              Origin origin =
+                  setting.origin().equals(Origin.NONE) ? Origin.of("--set") : setting.origin();
+              if (equals < 0) {
+                throw origin.error(
+                    Names.quote(setting.text()) + " has no value.",
+                    "Write KEY=VALUE, such as mesh.width=4.");
+              }
+              return new ChipSetting(
+                  setting.text().substring(0, equals).strip(),
+                  setting.text().substring(equals + 1).strip(),
+                  origin);
+            })
+        .toList();
+  }
+
+  /** Returns each --set that names a key of a population or a projection. */
+  public static List<NetworkSetting> networkSettings(Arguments arguments) {
+    return settings(arguments).stream()
+        .filter(setting -> NetworkSetting.isKey(setting.key()))
+        .map(setting -> new NetworkSetting(setting.key(), setting.text(), setting.origin()))
+        .toList();
+  }
+
+  /** Applies every --set of a chip's key, and warns of what the chip's figures cannot show. */
   public static Chip changed(Chip chip, Arguments arguments, Job job) {
+    for (NetworkSetting setting : networkSettings(arguments)) {
+      if (!arguments.has(NetworkOptions.NETWORK)) {
+        throw setting
+            .origin()
+            .error(
+                setting.key() + " is a key of a network's file, and this command takes none.",
+                "Give it to run, evaluate, check or map.");
+      }
+    }
     List<ChipSetting> settings =
-        arguments.all(SET).stream()
-            .map(
-                setting -> {
-                  int equals = setting.text().indexOf('=');
-                  Origin origin =
-                      setting.origin().equals(Origin.NONE) ? Origin.of("--set") : setting.origin();
-                  if (equals < 0) {
-                    throw origin.error(
-                        Names.quote(setting.text()) + " has no value.",
-                        "Write KEY=VALUE, such as mesh.width=4.");
-                  }
-                  return new ChipSetting(
-                      setting.text().substring(0, equals).strip(),
-                      setting.text().substring(equals + 1).strip(),
-                      origin);
-                })
+        settings(arguments).stream()
+            .filter(setting -> !NetworkSetting.isKey(setting.key()))
             .toList();
     Chip changed = chip.with(settings, Origin.of("--set"));
     for (ChipWarning warning : changed.warnings()) {

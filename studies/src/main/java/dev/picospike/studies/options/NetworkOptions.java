@@ -107,6 +107,7 @@ public final class NetworkOptions {
             arguments.has(TIME_STEP) ? timeStep(arguments) : null,
             arguments.has(RESET) ? arguments.choice(RESET, NirOptions.Reset.class) : null),
         new NetworkChanges(
+            ChipOptions.networkSettings(arguments),
             count(arguments, WEIGHT_BITS, 1, Requantiser.MAX_BITS),
             count(arguments, RESET_INTERVAL, 1, Integer.MAX_VALUE),
             arguments.fileOrNull(BIAS),

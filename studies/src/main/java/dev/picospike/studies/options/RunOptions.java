@@ -45,6 +45,12 @@ public final class RunOptions {
   public static final Option CHECKPOINT =
       Option.value(
           "checkpoint", "FILE", "", "Save the whole state when the run ends or is stopped.");
+  private static final Option CHECKPOINT_EVERY =
+      Option.value(
+          "checkpoint-every",
+          "STEPS",
+          "",
+          "Also save --checkpoint this often, so that a kill loses no more.");
   public static final Option RESUME =
       Option.value("resume", "FILE", "", "Go on from a checkpoint.");
   public static final Option TRACE =
@@ -65,6 +71,7 @@ public final class RunOptions {
               RECORD,
               NetworkOptions.MAPPING,
               CHECKPOINT,
+              CHECKPOINT_EVERY,
               RESUME,
               TRACE,
               SAVE_NETWORK,
@@ -96,9 +103,27 @@ public final class RunOptions {
         recording,
         new SavedFiles(
             arguments.pathOrNull(CHECKPOINT),
+            checkpointInterval(arguments, job),
             arguments.pathOrNull(TRACE),
             arguments.pathOrNull(SAVE_NETWORK)),
         resumed);
+  }
+
+  private static long checkpointInterval(Arguments arguments, Job job) {
+    if (!arguments.has(CHECKPOINT_EVERY)) {
+      return 0;
+    }
+    if (!arguments.has(CHECKPOINT)) {
+      throw arguments.error(CHECKPOINT_EVERY, "has no file to save to.", "Add --checkpoint FILE.");
+    }
+    if (arguments.has(RECORD) || arguments.has(TRACE)) {
+      job.files()
+          .note(
+              "a checkpoint holds the state and the totals, and not what --record or --trace has"
+                  + " gathered: after a kill, a resumed run records from the checkpoint's step"
+                  + " on.");
+    }
+    return arguments.whole(CHECKPOINT_EVERY, 1, Limits.STEPS);
   }
 
   private static StimulusRequest stimulus(Arguments arguments) {

@@ -107,7 +107,7 @@ public final class CostSummary {
   }
 
   public static Node.Mapping chip(Meter meter) {
-    return new Node.Mapping()
+    return ResolvedSettings.add(meter.chip(), new Node.Mapping())
         .put("chip", meter.chip().name())
         .put("timing", Names.of(meter.mode()))
         .put("neurons", meter.network().neuronsOnChip())

@@ -11,7 +11,9 @@ import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.timing.Bottleneck;
+import dev.picospike.studies.run.RunFacts;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Costs for the terminal. */
 public final class CostText {
@@ -20,7 +22,8 @@ public final class CostText {
 
   private CostText() {}
 
-  static String of(Meter meter) {
+  /** Takes the score of a run that had a target, or null. */
+  static String of(Meter meter, RunFacts.@Nullable FinalScore score) {
     Costs costs = meter.costs();
     NetworkSpec network = meter.network();
     TextTable facts =
@@ -50,6 +53,13 @@ public final class CostText {
               + " weight updates, "
               + Names.count(costs.count(Counter.BROADCASTS))
               + " broadcasts");
+    }
+    if (score != null) {
+      facts.row(
+          "Final accuracy",
+          TextTable.percent(score.correct())
+              + " of the target foreseen in the last tenth of the run, at a log-likelihood of "
+              + Numbers.rounded(score.logLikelihood(), 3));
     }
     if (costs.picoseconds() > 0) {
       double all = (double) costs.picoseconds();

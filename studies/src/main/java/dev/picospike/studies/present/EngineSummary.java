@@ -2,7 +2,10 @@ package dev.picospike.studies.present;
 
 import dev.picospike.core.Names;
 import dev.picospike.core.arithmetic.Overflows;
+import dev.picospike.core.machine.Costs;
+import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.fixedpoint.Overflow;
+import dev.picospike.formats.layers.Silence;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.job.HostClock;
 import dev.picospike.studies.job.Job;
@@ -33,6 +36,12 @@ public final class EngineSummary {
             byWord(facts.overflows().stream().reduce(new Overflows(), Overflows::plus), job))
         .put("overflows_by_population", byPopulation)
         .put("overflows_by_state", byState(facts));
+  }
+
+  /** Warns if no neuron fired. The many runs of a study share one warning. */
+  static void noteSilence(NetworkSpec network, Costs costs, Job job) {
+    String where = job.memo().remembers() ? "in some of the runs, " : "";
+    Silence.warnings(network, costs).forEach(warning -> job.files().note(where + warning));
   }
 
   static Node input(InputCounts counts) {

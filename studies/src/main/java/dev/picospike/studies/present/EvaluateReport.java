@@ -3,7 +3,6 @@ package dev.picospike.studies.present;
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.machine.Costs;
-import dev.picospike.formats.layers.Silence;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.codes.Confusion;
 import dev.picospike.studies.evaluate.EvaluateResult;
@@ -36,7 +35,7 @@ public final class EvaluateReport {
     if (ties > 0) {
       job.files().note(ties + " recordings tied between outputs, and went to the lowest of them.");
     }
-    Silence.warnings(result.meter().network(), all).forEach(job.files()::note);
+    EngineSummary.noteSilence(result.meter().network(), all, job);
     Node.Mapping counts = result.bench().summary(result.meter().network(), inferences);
     TextTable facts = new TextTable("ll");
     String confusionTable = "";
@@ -85,6 +84,8 @@ public final class EvaluateReport {
         facts
             + "\nEach inference:\n"
             + CostText.energy(all, inferences.size())
+            + LayerReport.addTo(
+                summary, result.meter().network(), result.layers(), inferences.size())
             + confusionTable
             + QuantisationText.addTo(result.quantisation(), summary);
     return new Outcome(summary, text, new Node.Mapping());

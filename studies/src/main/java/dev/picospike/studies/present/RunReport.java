@@ -4,7 +4,6 @@ import dev.picospike.core.Names;
 import dev.picospike.core.machine.Costs;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.NetworkSpec;
-import dev.picospike.formats.layers.Silence;
 import dev.picospike.formats.text.Node;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.recording.ChartSamples;
@@ -52,7 +51,9 @@ public final class RunReport {
       job.table("weights.csv", rows -> CostTables.weights(rows, learned));
     }
     String text =
-        CostText.of(result.meter()) + QuantisationText.addTo(result.quantisation(), summary);
+        CostText.of(result.meter(), facts.score())
+            + layers(result.meter(), summary)
+            + QuantisationText.addTo(result.quantisation(), summary);
     return finish(
         summary.put("host", EngineSummary.host(result.host())),
         text,
@@ -62,15 +63,19 @@ public final class RunReport {
   }
 
   public static Outcome of(ReplayResult result, Job job) {
+    Node.Mapping summary =
+        CostSummary.of(result.meter()).put("seed", result.seed()).put("kernel", "replay");
+    String text = CostText.of(result.meter(), null) + layers(result.meter(), summary);
     return finish(
-        CostSummary.of(result.meter())
-            .put("seed", result.seed())
-            .put("kernel", "replay")
-            .put("host", EngineSummary.host(result.host())),
-        CostText.of(result.meter()),
+        summary.put("host", EngineSummary.host(result.host())),
+        text,
         result.meter(),
         result.samples(),
         job);
+  }
+
+  private static String layers(Meter meter, Node.Mapping summary) {
+    return LayerReport.addTo(summary, meter.network(), meter.ledger().byPopulation(), 1);
   }
 
   /** A run that was not timed has none: 0 would make it the best design of a sweep. */
@@ -81,10 +86,9 @@ public final class RunReport {
   private static Outcome finish(
       Node.Mapping summary, String text, Meter meter, @Nullable ChartSamples samples, Job job) {
     Costs costs = meter.costs();
-    Silence.warnings(meter.network(), costs).forEach(job.files()::note);
+    EngineSummary.noteSilence(meter.network(), costs, job);
     summary.put("energy_delay_pj_ns", energyDelay(costs));
-    ResolvedSettings.in(ResolvedSettings.add(meter.chip(), summary))
-        .put("timing", Names.of(meter.mode()));
+    ResolvedSettings.in(summary).put("timing", Names.of(meter.mode()));
     CostTables.write(meter, job);
     return new Outcome(summary, text, samples == null ? null : RunCharts.of(samples, meter));
   }

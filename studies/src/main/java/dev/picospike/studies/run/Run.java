@@ -147,6 +147,9 @@ public final class Run {
         score.hear(engine);
       }
       recorder.booked(step, engine.activity(), machine.meter());
+      if (request.saved().isCheckpointDue(step + 1) && step + 1 < endStep) {
+        saveCheckpoint();
+      }
       job.progress().report("steps", step + 1 - firstStep, endStep - firstStep);
     }
   }

@@ -8,9 +8,22 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The files that a run saves beside its results. Each is null if it is not wanted. */
-public record SavedFiles(@Nullable Path checkpoint, @Nullable Path trace, @Nullable Path network) {
-  public static final SavedFiles NONE = new SavedFiles(null, null, null);
+/**
+ * The files that a run saves beside its results. Each is null if it is not wanted.
+ *
+ * @param checkpointIntervalSteps how often the checkpoint is also saved on the way, or 0 for never
+ */
+public record SavedFiles(
+    @Nullable Path checkpoint,
+    long checkpointIntervalSteps,
+    @Nullable Path trace,
+    @Nullable Path network) {
+  public static final SavedFiles NONE = new SavedFiles(null, 0, null, null);
+
+  /** Returns whether the checkpoint is saved once so many steps are done. */
+  boolean isCheckpointDue(long steps) {
+    return checkpointIntervalSteps > 0 && steps % checkpointIntervalSteps == 0;
+  }
 
   /** Finds out before the run that each can be written, and that none replaces an input. */
   void probe(@Nullable Resumption resumed, InputFiles files) {

@@ -49,7 +49,10 @@ public record NetworkRequest(
                 () -> {
                   NetworkSource source =
                       job.memo()
-                          .get(NetworkSource.class, List.of(file, nir), () -> read(job.files()));
+                          .get(
+                              NetworkSource.class,
+                              List.of(file, nir, changes.settings()),
+                              () -> read(job.files()));
                   Rounded rounded =
                       changes.applyTo(source.rounded().apply(chip), source.coding(), job.files());
 
@@ -65,7 +68,7 @@ public record NetworkRequest(
   }
 
   private NetworkSource read(InputFiles files) {
-    return NetworkSource.read(file.path(), nir, file.namedAt(), files);
+    return NetworkSource.read(file.path(), nir, changes.settings(), file.namedAt(), files);
   }
 
   public NetworkRequest withMapping(MappingChoice other) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One swept key and its values.
  *
- * @param option the command's option of that name, or null for a key of the chip
+ * @param option the command's option of that name, or null for a key of the chip or the network
  */
 record Axis(String key, @Nullable Option option, List<Node.Scalar> values) {
   private static final int MAX_MULTIPLES = 10_000;

@@ -153,12 +153,19 @@ public final class StudyFile {
               items.stream().map(item -> item.text(key)).collect(Collectors.joining(",")),
               node.origin());
     } else if (node instanceof Node.Mapping settings) {
-      settings
-          .flatten()
-          .forEach(
-              (name, value) -> base = base.with(option, name + "=" + value.text(), value.origin()));
+      settings.entries().forEach((name, value) -> addSetting(option, name, value));
     } else {
       items.forEach(item -> base = base.with(option, item.text(key), item.origin()));
+    }
+  }
+
+  private void addSetting(Option option, String key, Node value) {
+    if (value instanceof Node.Mapping inner) {
+      inner.entries().forEach((name, below) -> addSetting(option, key + "." + name, below));
+    } else {
+      String text =
+          value instanceof Node.Scalar scalar ? scalar.text() : Documents.json(value, false);
+      base = base.with(option, key + "=" + text, value.origin());
     }
   }
 

@@ -68,7 +68,7 @@ class RecordingsTest {
     Path data = faults.resolve("data.csv");
     assertThat(
             succeed("run", wired, "--input", faults.resolve("spikes.csv"), "--steps 20").err()
-                + succeed("classify --epochs 1 --train", data, "--test", data).err())
+                + succeed("classify", "--epochs 1 --train", data, "--test", data).err())
         .contains("spikes.csv:1: the column 'Remarks'", "syn.csv:1: the", "data.csv:1: the");
   }
 
