@@ -122,6 +122,7 @@ class ArchitectureTest {
             "..studies.run..",
             "..studies.evaluate..",
             "..studies.map..",
+            "..studies.calibrate..",
             "..studies.learn..")
         .should()
         .dependOnClassesThat()

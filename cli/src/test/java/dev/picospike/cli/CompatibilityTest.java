@@ -9,6 +9,7 @@ import static dev.picospike.testing.TestFiles.list;
 import static dev.picospike.testing.TestFiles.rows;
 import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -63,6 +64,30 @@ class CompatibilityTest {
                                   .isEqualTo(field.getValue())));
       assertThat(summary.get("chip_time_ns")).isEqualTo(expected.get("chip_time_ns"));
     }
+  }
+
+  /** The release's checkpoint was made at 29.5 mW, and its trace holds a chip with that figure. */
+  @Test
+  void aCorrectedPriceNeverMixesWithTheOldOne() {
+    List<Object> onLoihi = List.of(RUN.subList(0, 2), RUN.subList(4, RUN.size()));
+    JsonNode whole = summary(out, onLoihi);
+    JsonNode resumed = summary(out, onLoihi, "--resume", STORED.resolve("state-1.checkpoint"));
+    assertThat(resumed.get("dynamic_energy_pj")).isEqualTo(whole.get("dynamic_energy_pj"));
+    assertThat(resumed.get("warnings").toString()).contains("static_power.milliwatts");
+    Path trace = STORED.resolve("activity-1.trace");
+    assertStaticPower(resumed, 96.3);
+    assertStaticPower(summary(out, "replay", trace), 29.5);
+    assertStaticPower(summary(out, "replay", trace, "--chip loihi"), 96.3);
+    assertStaticPower(summary(out, RUN, "--set core.synapse_bytes=262144"), 29.5);
+    assertThat(
+            Harness.refuse(
+                onLoihi, "--chip loihi-like --resume", STORED.resolve("state-1.checkpoint")))
+        .contains("fixed prices");
+  }
+
+  private static void assertStaticPower(JsonNode summary, double milliwatts) {
+    assertThat(summary.at("/energy_pj/static").asDouble())
+        .isCloseTo(milliwatts * summary.get("chip_time_ns").asDouble(), withinPercentage(1e-9));
   }
 
   @Test

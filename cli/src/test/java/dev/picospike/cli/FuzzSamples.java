@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 
 /** Good files for each parser, which mutations start from. */
 final class FuzzSamples {
+  static final String MEASUREMENTS =
+      "result,energy_pj,time_ns\n" + "a,5e6,6e4\nb,5100000.5,61000\n".repeat(3);
+
   private static final String SANAFE_NETWORK =
       """
       network:
@@ -150,6 +153,7 @@ final class FuzzSamples {
               .toList();
       case SERIES -> texts("value\n1,5\n2\n3,25\n", "time,value\n0,1.5\n1,2\n");
       case STUDY -> List.of(stored("study-1.yaml"), stored("mapping-1.yaml"), texts(SEARCH).get(0));
+      case MEASUREMENTS -> List.of(texts(MEASUREMENTS).get(0), stored("summary-1.json"));
       case JOURNAL -> List.of(stored("sweep-1/points.jsonl"));
       case TRACE -> List.of(stored("activity-1.trace"));
       case CHECKPOINT -> List.of(stored("state-1.checkpoint"));

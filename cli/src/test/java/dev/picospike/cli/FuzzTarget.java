@@ -25,6 +25,8 @@ import dev.picospike.loihi.learning.Formula;
 import dev.picospike.noc.DeadlockException;
 import dev.picospike.noc.NocSettingsException;
 import dev.picospike.studies.Commands;
+import dev.picospike.studies.calibrate.CalibrateRequest;
+import dev.picospike.studies.calibrate.Calibration;
 import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Command;
 import dev.picospike.studies.fixtures.RandomNetworks;
@@ -33,6 +35,7 @@ import dev.picospike.studies.frontend.ReportCommand;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.job.Memo;
 import dev.picospike.studies.job.Progress;
+import dev.picospike.studies.setup.NamedFile;
 import dev.picospike.studies.sweep.StudyFile;
 import dev.picospike.testing.TestFiles;
 import java.nio.ByteBuffer;
@@ -94,6 +97,8 @@ enum FuzzTarget {
                               Fixed.FILE, Origin.NONE, Fixed.STORED, files(bytes))),
                       Fixed.CHIP))),
   JOURNAL(FuzzTarget::journal),
+  /** The table of a calibration, and the summary of a run that it names. */
+  MEASUREMENTS(FuzzTarget::measurements),
   TRACE(bytes -> command(new ReplayCommand(), scratch("file", sealed(bytes)))),
   CHECKPOINT(FuzzTarget::checkpoint);
 
@@ -111,6 +116,7 @@ enum FuzzTarget {
     static final Path LABELS = Path.of("labels");
     static final Chip CHIP = RandomNetworks.chip(List.of());
     static final byte[] NETWORK = FuzzSamples.stored("network-1.yaml");
+    static final byte[] SUMMARY = FuzzSamples.stored("summary-1.json");
     static final NetworkSpec STORED =
         RandomNetworks.read(new String(NETWORK, StandardCharsets.UTF_8));
     static final NetworkSpec SENSOR =
@@ -213,6 +219,21 @@ enum FuzzTarget {
         wired.apply("matrix"),
         () -> SpikeFiles.inputTable(Fixed.FILE, Origin.NONE, Fixed.SENSOR, files(bytes)),
         () -> SpikeFiles.rewards(Fixed.FILE, Origin.NONE, files(bytes)));
+  }
+
+  private static void measurements(byte[] bytes) {
+    byte[] table = FuzzSamples.MEASUREMENTS.getBytes(StandardCharsets.UTF_8);
+    either(() -> calibrate(bytes, Fixed.SUMMARY), () -> calibrate(table, bytes));
+  }
+
+  private static void calibrate(byte[] table, byte[] summary) {
+    InputFiles files =
+        new InputFiles(
+            Map.of(
+                Fixed.FILE.toString(), table,
+                Path.of("a", "summary.json").toString(), summary,
+                Path.of("b", "summary.json").toString(), Fixed.SUMMARY));
+    Calibration.of(new CalibrateRequest(NamedFile.of(Fixed.FILE), null, null), Job.quiet(files));
   }
 
   private static void journal(byte[] bytes) {

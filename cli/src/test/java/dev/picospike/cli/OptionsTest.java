@@ -59,6 +59,7 @@ class OptionsTest {
       evaluate seed|--network @random.yaml|5
       check set|core.neurons=1
       replay chip|loihi-datasheet
+      calibrate chip|loihi-datasheet
       test|@other.csv
       series|@series.csv
       seeds|2
@@ -175,6 +176,14 @@ class OptionsTest {
     commands.put("evaluate", List.of(graph, "--samples", folder.resolve("samples")));
     commands.put("replay", List.of(folder.resolve("trace")));
     commands.put("chips", List.of("loihi"));
+    commands.put(
+        "calibrate",
+        List.of(
+            write(
+                folder.resolve("measured.csv"),
+                "result,energy_pj,time_ns\n" + "result,7e5,7e3\nresult,7.1e5,7.1e3\n".repeat(3)),
+            "--output",
+            folder.resolve("new")));
     commands.put("noc", List.of("--mesh 4x4 --cycles 500 --warm-up 100"));
     commands.put("classify", List.of("--train", data, "--test", data, "--epochs 2"));
     commands.put("predict", List.of(write(folder.resolve("series.csv"), lines(i -> "" + i % 4))));

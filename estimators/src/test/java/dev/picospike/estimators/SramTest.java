@@ -5,38 +5,42 @@ import static dev.picospike.testing.TestFiles.shared;
 import static java.lang.Double.parseDouble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SramTest {
   private static final Technology LOIHI = new Technology(14, 0.75);
-
-  @Test
-  void itIsWithinTheTolerancesOfCactisWholeTable() {
-    Path table = shared("reference/silicon/cacti.csv");
-    assumeTrue(Files.exists(table), "skipped: this copy of the reference material lacks " + table);
-    assertPercentile(rows(table), 50, 0.20, 0.12);
-    assertPercentile(rows(table), 90, 0.50, 0.25);
-  }
+  private static final String SILICON = "reference/silicon/";
+  private static final String DEVICES = "cacti-devices.csv";
+  private static final String WHOLE_TABLE = "cacti.csv";
 
   /**
-   * Ten rows of one word width give no median for the whole table, so only their spread is held.
+   * Not every copy of the reference material has the whole table. The table of devices has ten rows
+   * of one word width, which give no median for the whole, so only their spread is held.
    */
-  @Test
-  void itIsNearCactisTableOfDevices() {
-    assertPercentile(
-        rows(shared("reference/silicon/cacti-devices.csv")).stream()
-            .filter(row -> row.get("device").equals("lstp"))
-            .toList(),
-        90,
-        0.50,
-        0.25);
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("cactiTables")
+  void itIsWithinTheTolerancesOfCacti(String name) {
+    List<Map<String, String>> rows =
+        rows(shared(SILICON + name)).stream()
+            .filter(row -> row.getOrDefault("device", "lstp").equals("lstp"))
+            .toList();
+    assertPercentile(rows, 90, 0.50, 0.25);
+    if (name.equals(WHOLE_TABLE)) {
+      assertPercentile(rows, 50, 0.20, 0.12);
+    }
+  }
+
+  static List<String> cactiTables() {
+    return Files.exists(shared(SILICON + WHOLE_TABLE))
+        ? List.of(DEVICES, WHOLE_TABLE)
+        : List.of(DEVICES);
   }
 
   private static void assertPercentile(

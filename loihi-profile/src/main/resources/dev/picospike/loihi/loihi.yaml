@@ -55,9 +55,9 @@ barrier:
   provenance: measured
   source: "Boyle et al., IEEE TCAD 2025, doi 10.1109/TCAD.2025.3537971, fitted to a board"
 static_power:
-  milliwatts: 29.5
+  milliwatts: 96.3
   provenance: measured
-  source: idle logs of a one-chip board, abr/power_benchmarks fce95c8
+  source: a chip that is set up and idle, in 26 logged runs of a one-chip board, abr/power_benchmarks fce95c8
 die:
   area_mm2: 60
   provenance: published

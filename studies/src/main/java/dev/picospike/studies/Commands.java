@@ -7,6 +7,7 @@ import dev.picospike.studies.command.Arguments;
 import dev.picospike.studies.command.Command;
 import dev.picospike.studies.command.Option;
 import dev.picospike.studies.command.Workload;
+import dev.picospike.studies.frontend.CalibrateCommand;
 import dev.picospike.studies.frontend.CheckCommand;
 import dev.picospike.studies.frontend.ChipsCommand;
 import dev.picospike.studies.frontend.ClassifyCommand;
@@ -52,6 +53,7 @@ public final class Commands {
                   new CheckCommand(),
                   new MapCommand(),
                   new ChipsCommand(),
+                  new CalibrateCommand(),
                   new ConvertCommand(),
                   new ReplayCommand(),
                   new SweepCommand(WORKLOADS, null),

@@ -57,6 +57,9 @@ public final class Meter {
   /** The time that rests on assumed figures. It is an array so that a checkpoint can fill it. */
   private final long[] assumedPicoseconds = new long[1];
 
+  /** Over all steps, the busiest core's time in sending, in receiving and in learning. */
+  private final long[] busiestPicoseconds = new long[3];
+
   private @Nullable StepCost cost;
 
   /** What ended some steps. */
@@ -129,6 +132,9 @@ public final class Meter {
         totals[1] += time.computePicoseconds();
         totals[2] += time.stallPicoseconds();
         totals[3] += time.barrierPicoseconds();
+        busiestPicoseconds[0] += time.sendingPicoseconds();
+        busiestPicoseconds[1] += time.receivingPicoseconds();
+        busiestPicoseconds[2] += time.learningPicoseconds();
         assumedPicoseconds[0] +=
             time.assumedPicoseconds() + (stallsAssumed ? time.stallPicoseconds() : 0);
         limitedSteps[time.place() * BOTTLENECKS.length + time.bottleneck().ordinal()]++;
@@ -156,6 +162,11 @@ public final class Meter {
   /** Returns the chip's time so far. */
   public long picoseconds() {
     return totals[1] + totals[2] + totals[3];
+  }
+
+  /** Returns the sums of each step's longest sending, receiving and learning, in that order. */
+  public long[] busiestPicoseconds() {
+    return busiestPicoseconds.clone();
   }
 
   public Costs costs() {
@@ -226,6 +237,7 @@ public final class Meter {
     System.arraycopy(first, 0, limitedSteps, 0, first.length);
     System.arraycopy(rest, 0, limitedSteps, first.length, rest.length);
     codec.named("assumed time", assumedPicoseconds);
+    codec.named("busiest stages", busiestPicoseconds);
     ledger.state(codec);
     timing.state(codec);
   }

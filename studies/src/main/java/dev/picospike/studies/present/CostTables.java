@@ -1,9 +1,12 @@
 package dev.picospike.studies.present;
 
 import dev.picospike.core.Names;
+import dev.picospike.core.chip.Price;
 import dev.picospike.core.cost.Category;
 import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Counter;
+import dev.picospike.core.cost.PricedOperation;
+import dev.picospike.core.cost.Stage;
 import dev.picospike.core.cost.Tally;
 import dev.picospike.core.machine.Meter;
 import dev.picospike.core.network.NetworkSpec;
@@ -28,6 +31,7 @@ final class CostTables {
     CostSites sites = meter.sites();
     List<Population> populations = meter.network().populations();
     job.table("cores.csv", rows -> tallies(rows, "place", sites::name, meter.ledger().bySite()));
+    job.table("core_operations.csv", rows -> operations(rows, meter));
     job.table(
         "populations.csv",
         rows ->
@@ -52,6 +56,27 @@ final class CostTables {
               rows.whole(buckets[i]).whole(buckets[i + 1]).endRow();
             }
           });
+    }
+  }
+
+  /** Writes what each place did, which is what a calibration needs to time the run again. */
+  private static void operations(RowWriter rows, Meter meter) {
+    rows.row("place", "operation", "stage", "count", "price_pj", "price_ns");
+    List<Tally> tallies = meter.ledger().bySite();
+    for (int site = 0; site < tallies.size(); site++) {
+      for (Tally.Item item : tallies.get(site).items()) {
+        PricedOperation line = item.line();
+        if (!line.price().equals(Price.FREE)) {
+          // The broadcaster keeps no core busy.
+          rows.text(meter.sites().name(site))
+              .text(line.name())
+              .text(Names.of(site > meter.sites().io() ? Stage.NONE : line.stage()))
+              .whole(item.count())
+              .thousandths(line.price().energyFemtojoules())
+              .thousandths(line.price().timePicoseconds())
+              .endRow();
+        }
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package dev.picospike.studies.run;
 import dev.picospike.core.Names;
 import dev.picospike.core.Numbers;
 import dev.picospike.core.chip.Effect;
+import dev.picospike.core.chip.Scaling;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.formats.binary.Checkpoint;
@@ -51,12 +52,36 @@ public record Resumption(NamedFile file, Checkpoint checkpoint) {
         design.network(), design.chip().with(DECIMALS, "false", file.namedAt()), design.options());
   }
 
+  void noteCorrectedPrices(Design design, Job job) {
+    Map<String, String> corrected =
+        CorrectedPrices.between(
+            checkpoint.settings(), design.chip().settingsAffecting(Effect.values()));
+    if (!corrected.isEmpty()) {
+      job.files()
+          .note(
+              file.origin()
+                  .say(
+                      "it was made before "
+                          + String.join(", ", corrected.keySet())
+                          + " was corrected. The whole run, from step 0, now has the new price."));
+    }
+  }
+
   void restore(Machine machine, Design design, Map<String, byte[]> networkFiles) {
     Map<String, String> now = settings(design, networkFiles);
     // A checkpoint may hold these as they were typed, such as 1e-3 for 0.001.
     String saved = checkpoint.settings().getOrDefault(NIR_OPTIONS, "");
     if (normal(saved).equals(now.get(NIR_OPTIONS))) {
       now.put(NIR_OPTIONS, saved);
+    }
+    // A checkpoint holds counts and times, and no energy, so all of it takes a corrected price.
+    now.putAll(CorrectedPrices.between(checkpoint.settings(), now));
+    if (!checkpoint.settings().containsKey("technology.scaling")
+        && design.chip().datasheet().scaling() != Scaling.FIXED) {
+      throw file.origin()
+          .error(
+              "this checkpoint was made on a chip with fixed prices, and these follow the design.",
+              "Resume on the same chip, such as loihi.");
     }
     checkpoint.restore(machine, now);
   }

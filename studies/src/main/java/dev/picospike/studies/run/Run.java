@@ -106,6 +106,7 @@ public final class Run {
     }
     job.files().streamed(resumed.file().path(), resumed.file().namedAt());
     resumed.restore(machine, request.design(), networkFiles);
+    resumed.noteCorrectedPrices(request.design(), job);
     if (stimulus.endStep() < machine.engine().step()) {
       throw Origin.NONE.error(
           "--steps is "

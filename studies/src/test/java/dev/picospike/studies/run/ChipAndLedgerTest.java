@@ -63,7 +63,7 @@ class ChipAndLedgerTest {
     assertThat(Arrays.stream(column(out.resolve("steps.csv"), "energy_pj")).sum())
         .isCloseTo(summary.at("/energy_pj/total").asDouble(), withinPercentage(1e-6));
     assertThat(summary.at("/energy_pj/static").asDouble())
-        .isCloseTo(29.5 * summary.get("chip_time_ns").asDouble(), withinPercentage(1e-9));
+        .isCloseTo(96.3 * summary.get("chip_time_ns").asDouble(), withinPercentage(1e-9));
     assertThat(summary.at("/counts/output_messages").asLong()).isPositive();
   }
 
