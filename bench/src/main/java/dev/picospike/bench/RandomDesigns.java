@@ -43,8 +43,8 @@ final class RandomDesigns {
 
   private RandomDesigns() {}
 
-  /** Returns a design that differs from a base chip. It may be one that is refused. */
-  static Chip draw(Chip base, Random random, List<Integer> coreSizes) {
+  /** Returns a design as {@code key=value} settings. It may be one that a chip refuses. */
+  static List<String> draw(Random random, List<Integer> coreSizes) {
     List<String> settings = new ArrayList<>();
     settings.add("core.neurons=" + coreSizes.get(random.nextInt(coreSizes.size())));
     for (Knob knob : KNOBS) {
@@ -52,6 +52,10 @@ final class RandomDesigns {
         settings.addAll(List.of(knob.choices()[random.nextInt(knob.choices().length)].split(" ")));
       }
     }
+    return settings;
+  }
+
+  static Chip apply(List<String> settings, Chip base) {
     return base.with(
         settings.stream()
             .map(setting -> setting.split("=", 2))

@@ -24,10 +24,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /**
  * Compares analytic time with cycle time on random designs, and prints the table of
@@ -35,6 +37,7 @@ import java.util.function.ToLongFunction;
  */
 public final class TimingAccuracy {
   private static final int DESIGNS = 100;
+  private static final int WORST = 6;
   private static final int SETTLING_STEPS = 30;
 
   /** The share of steps in which an input that needs a file fires. */
@@ -67,7 +70,7 @@ public final class TimingAccuracy {
   private record Case(String name, String file, int steps, List<Integer> coreSizes) {}
 
   /** One design's times: analytic, by cycles, and with no waiting at all. */
-  private record Times(long analytic, long cycle, long unhindered) {}
+  private record Times(List<String> design, long analytic, long cycle, long unhindered) {}
 
   private TimingAccuracy() {}
 
@@ -75,12 +78,28 @@ public final class TimingAccuracy {
     return new Case(name, "bench/networks/" + name + ".yaml", steps, List.of(coreSizes));
   }
 
+  /** Given the names of networks, it lists their worst designs in place of the table. */
   public static void main(String[] words) {
+    if (words.length > 0) {
+      Stream.concat(SEEN.stream(), UNSEEN.stream())
+          .filter(each -> List.of(words).contains(each.name()))
+          .forEach(TimingAccuracy::printWorst);
+      return;
+    }
     System.out.println(
         "| Network | Designs | Congested | Rank correlation | Median error | Most too fast"
             + " | Most too slow |\n| --- | --- | --- | --- | --- | --- | --- |");
     print("All that shaped the model", SEEN);
     print("All that were kept out", UNSEEN);
+  }
+
+  private static void printWorst(Case each) {
+    compare(each).stream()
+        .sorted(
+            Comparator.comparingDouble(
+                times -> -Math.abs(Math.log((double) times.analytic() / times.cycle()))))
+        .limit(WORST)
+        .forEach(times -> System.out.println(each.name() + " " + times));
   }
 
   private static void print(String title, List<Case> cases) {
@@ -132,7 +151,8 @@ public final class TimingAccuracy {
     List<Times> times = new ArrayList<>();
     while (times.size() < DESIGNS) {
       try {
-        Chip chip = RandomDesigns.draw(base, random, each.coreSizes());
+        List<String> design = RandomDesigns.draw(random, each.coreSizes());
+        Chip chip = RandomDesigns.apply(design, base);
         Footprints footprints = Footprints.of(network, chip, Placer.place(network, chip));
         Meter analytic = new Meter(footprints, chip, TimingMode.ANALYTIC);
         Meter cycle = new Meter(footprints, chip, TimingMode.CYCLE);
@@ -140,6 +160,7 @@ public final class TimingAccuracy {
         tape.play(cycle::book);
         times.add(
             new Times(
+                design,
                 analytic.picoseconds(),
                 cycle.picoseconds(),
                 analytic.picoseconds() - analytic.costs().stallPicoseconds()));

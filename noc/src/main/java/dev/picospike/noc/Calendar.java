@@ -70,10 +70,10 @@ final class Calendar {
     int slot = (int) cycle & (SLOTS - 1);
     int first = firsts[slot];
     firsts[slot] = NONE;
-    occupied[slot >>> 6] &= ~(1L << slot);
-    if (occupied[slot >>> 6] == 0) {
-      occupiedWords &= ~(1L << (slot >>> 6));
-    }
+    long left = occupied[slot >>> 6] & ~(1L << slot);
+    occupied[slot >>> 6] = left;
+    // The word's own bit is cleared if nothing is left in it, without a branch to mispredict.
+    occupiedWords &= ~((~(left | -left) >>> 63) << (slot >>> 6));
     return first;
   }
 

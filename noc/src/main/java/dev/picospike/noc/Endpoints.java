@@ -16,4 +16,9 @@ public interface Endpoints {
    * @return the cycle, no earlier than the arrival, in which the terminal takes it from its buffer
    */
   long receive(int terminal, Packet packet, long arrivalCycle);
+
+  /** Returns whether a packet may have several destinations. Without those, routers run faster. */
+  default boolean mayMulticast() {
+    return true;
+  }
 }

@@ -33,11 +33,11 @@ final class Fabric {
   private final int[] creditWaiters;
   private final long[] takenCycles;
 
-  Fabric(NocSettings settings, Endpoints endpoints) {
+  Fabric(NocSettings settings, Wiring wiring, Endpoints endpoints) {
     this.settings = settings;
     this.endpoints = endpoints;
-    uncontested = settings.virtualChannels() == 1 && settings.routing() == Routing.XY;
-    wiring = new Wiring(settings);
+    uncontested = settings.isUncontested();
+    this.wiring = wiring;
     buffers = new Buffers(settings, wiring.linkCount);
     routes = new RouteTable(settings);
     channels = new Channel[wiring.portCount << buffers.channelShift];

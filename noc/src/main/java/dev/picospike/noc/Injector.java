@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Feeds one terminal's packets into its router, a flit at a time. */
 final class Injector {
-  private static final int WRITE_CYCLES = 1;
+  static final int WRITE_CYCLES = 1;
 
   private final Fabric fabric;
   private final int terminal;

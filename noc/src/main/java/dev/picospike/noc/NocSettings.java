@@ -59,6 +59,11 @@ public record NocSettings(
         MAX_BUFFERED_FLITS);
   }
 
+  /** Returns whether a packet that holds an output never has a rival at the switch. */
+  boolean isUncontested() {
+    return virtualChannels == 1 && routing == Routing.XY;
+  }
+
   /**
    * Refuses a multicast packet that a buffer cannot hold, since each branch reads it from there.
    */

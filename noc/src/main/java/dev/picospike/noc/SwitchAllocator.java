@@ -7,7 +7,7 @@ import java.util.Arrays;
  */
 final class SwitchAllocator {
   /** Allocation and traversal come before the link. */
-  private static final int SWITCH_CYCLES = 2;
+  static final int SWITCH_CYCLES = 2;
 
   private final Fabric fabric;
   private final ChannelAllocator channelAllocator;

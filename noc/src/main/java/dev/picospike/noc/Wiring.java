@@ -38,6 +38,15 @@ final class Wiring {
     }
   }
 
+  /** Returns the cycles after which an idle network has all its credits back and its links free. */
+  int settlingCycles() {
+    return links.stream()
+        .mapToInt(
+            link -> latencyCycles[link.id()] + Fabric.CREDIT_EXTRA_CYCLES + flitCycles[link.id()])
+        .max()
+        .orElse(0);
+  }
+
   int injectionLink(int plane, int terminal) {
     return portId(
         plane,

@@ -33,6 +33,7 @@ class InterconnectTest {
 
     final Map<Integer, Deque<Send>> sends = new HashMap<>();
     final List<Arrival> arrivals = new ArrayList<>();
+    boolean multicast = true;
     int serviceCycles;
     long start;
     long[] freeCycles = new long[0];
@@ -69,6 +70,11 @@ class InterconnectTest {
       freeCycles[terminal] = taken + serviceCycles;
       return taken;
     }
+
+    @Override
+    public boolean mayMulticast() {
+      return multicast;
+    }
   }
 
   private static NocSettings randomSettings(Random random, int leastBuffer) {
@@ -103,6 +109,57 @@ class InterconnectTest {
         3 + random.nextInt(3),
         links,
         routing == Routing.XY && random.nextBoolean());
+  }
+
+  @Property(seed = "9", tries = 300)
+  void routersWithoutAllocatorsMoveEveryFlitAlike(@ForAll long seed) {
+    assertThat(unicastRun(seed, false)).isEqualTo(unicastRun(seed, true));
+  }
+
+  /** Returns all that can be seen of random packets on one channel, with a restart between. */
+  private static List<Object> unicastRun(long seed, boolean withAllocators) {
+    Random random = new Random(seed);
+    NocSettings drawn = randomSettings(random, 1);
+    while (drawn.topology().torus()) {
+      drawn = randomSettings(random, 1);
+    }
+    NocSettings settings =
+        new NocSettings(
+            drawn.topology(),
+            Routing.XY,
+            drawn.planes(),
+            1,
+            drawn.bufferFlits(),
+            drawn.routerCycles(),
+            drawn.links(),
+            drawn.inOrder());
+    int terminals = settings.topology().terminals();
+    Script script = new Script();
+    script.multicast = withAllocators;
+    script.serviceCycles = random.nextInt(3) * random.nextInt(20);
+    script.freeCycles = new long[terminals];
+    Interconnect network = new Interconnect(settings, script);
+    for (int round = 0; round < 2; round++) {
+      int longest = 1 + random.nextInt(6);
+      int spreadCycles = random.nextInt(5) == 0 ? 20_000 : 50;
+      for (int tag = 0; tag < 150; tag++) {
+        script.add(
+            random.nextInt(terminals),
+            new Script.Send(
+                random.nextInt(spreadCycles),
+                1 + random.nextInt(longest),
+                tag,
+                new int[] {random.nextInt(terminals)}));
+      }
+      script.start = network.restart();
+      script.sends.keySet().forEach(network::poll);
+      network.drain();
+    }
+    assertThat(script.arrivals).hasSize(300);
+    return List.of(
+        script.arrivals,
+        Arrays.toString(network.linkFlits()),
+        Arrays.toString(network.bufferPeaks()));
   }
 
   @Property(seed = "1", tries = 300)

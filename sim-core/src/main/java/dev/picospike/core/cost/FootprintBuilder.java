@@ -6,7 +6,6 @@ import dev.picospike.core.chip.NeuronDesign;
 import dev.picospike.core.chip.Operation;
 import dev.picospike.core.chip.WeightWord;
 import dev.picospike.core.network.Connectivity;
-import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.NeuronModel;
 import dev.picospike.core.network.Population;
@@ -20,6 +19,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.Object2IntHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Walks each distinct row of synapses once. */
 final class FootprintBuilder {
@@ -31,6 +31,7 @@ final class FootprintBuilder {
   private final HopCounter hops;
   private final int[] routers;
   private final int[] records;
+  private final int[] accountOfNeuron;
   private final List<Footprints.Account> accounts = new ArrayList<>();
   private final List<Footprints.Receiver> receivers = new ArrayList<>();
 
@@ -69,6 +70,7 @@ final class FootprintBuilder {
             .map(site -> sites.plan().routerOfTerminal(sites.terminal(site)))
             .toArray();
     records = new int[Footprints.STRIDE * offsets[offsets.length - 1]];
+    accountOfNeuron = new int[offsets[offsets.length - 1]];
     firstOfSite = new int[sites.count()];
     Arrays.fill(firstOfSite, -1);
     touchedSites = new int[sites.count()];
@@ -76,9 +78,30 @@ final class FootprintBuilder {
 
   Footprints build() {
     int[][] allEntries = new int[network.populations().size()][];
+    PackedSenders[] senders = new PackedSenders[allEntries.length];
+    @Nullable PackedArrivals[] packed = new PackedArrivals[allEntries.length];
     for (int population = 0; population < allEntries.length; population++) {
+      int firstAccount = accounts.size();
       openAccounts(population);
-      allEntries[population] = trace(population);
+      int firstReceiver = receivers.size();
+      int period = trace(population);
+      allEntries[population] = entries.toIntArray();
+      senders[population] =
+          new PackedSenders(
+              records,
+              accountOfNeuron,
+              offsets[population],
+              offsets[population + 1] - offsets[population],
+              firstAccount,
+              accounts.size() - firstAccount);
+      packed[population] =
+          PackedArrivals.of(
+              records,
+              offsets[population],
+              period,
+              allEntries[population],
+              firstReceiver,
+              receivers.size() - firstReceiver);
     }
     return new Footprints(
         network,
@@ -87,7 +110,10 @@ final class FootprintBuilder {
         accounts,
         receivers,
         records,
+        accountOfNeuron,
         allEntries,
+        senders,
+        packed,
         network.projections().stream().map(this::axonsBySite).toArray(int[][]::new));
   }
 
@@ -132,6 +158,7 @@ final class FootprintBuilder {
     int[] sizes = new int[opened.size()];
     for (int neuron = 0; neuron < groups.length; neuron++) {
       sizes[groups[neuron]]++;
+      accountOfNeuron[offsets[index] + neuron] = accounts.size() + groups[neuron];
       records[Footprints.STRIDE * (offsets[index] + neuron) + Footprints.ACCOUNT] =
           accounts.size() + groups[neuron];
     }
@@ -178,17 +205,16 @@ final class FootprintBuilder {
   /** A weight that learns may leave 0, so only fixed weights can be skipped. */
   private BitSet skipped(Projection projection) {
     BitSet zeros = new BitSet();
-    if (chip.skipsZeroWeights()
-        && projection.synapses() instanceof IntegerSynapses weights
-        && weights.rule() == null) {
+    if (chip.skipsZeroWeights()) {
       IntStream.range(0, projection.connectivity().weights())
-          .filter(index -> weights.weight(index) == 0)
+          .filter(projection.synapses()::isAlwaysZero)
           .forEach(zeros::set);
     }
     return zeros;
   }
 
-  private int[] trace(int index) {
+  /** Writes a population's records and entries, and returns after how many neurons they repeat. */
+  private int trace(int index) {
     Population population = network.populations().get(index);
     List<Outflow> outflows = network.outOf(index).stream().map(this::outflow).toList();
     int exit = population.output() ? receivers.size() : -1;
@@ -247,7 +273,7 @@ final class FootprintBuilder {
         }
       }
     }
-    return entries.toIntArray();
+    return Math.min(period, population.size());
   }
 
   private void gather(Outflow outflow, int source) {
@@ -276,7 +302,6 @@ final class FootprintBuilder {
           receiver >= 0;
           receiver = nextOfSite[receiver]) {
         do {
-
           int count = Math.min(synapses[receiver], Footprints.SYNAPSE_MASK);
           entries.addInt(receiver << Footprints.RECEIVER_SHIFT | flag | count);
           synapses[receiver] -= count;

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * and the hops. It holds no price, so chips that differ only in prices can share it.
  *
  * @param records {@link #STRIDE} numbers for each neuron, by running number
+ * @param accountOfNeuron the first of those numbers again, where it is more likely to be cached
  * @param entries by population; those of one message lie together, and the first is flagged
+ * @param senders by population: the counts of its records, in a form that is quick to add up
+ * @param arrivals by population: its entries again, where they are quicker to add up in that form
  * @param axons by projection: how many of its axons enter each site, where they carry traces
  */
 public record Footprints(
@@ -24,7 +27,10 @@ public record Footprints(
     List<Account> accounts,
     List<Receiver> receivers,
     int[] records,
+    int[] accountOfNeuron,
     int[][] entries,
+    PackedSenders[] senders,
+    @Nullable PackedArrivals[] arrivals,
     int[][] axons) {
   public static final int ACCOUNT = 0;
   public static final int FIRST_ENTRY = 1;

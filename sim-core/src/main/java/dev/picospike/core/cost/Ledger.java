@@ -11,7 +11,6 @@ import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.core.network.Projection;
 import dev.picospike.core.network.SynapseModel;
 import dev.picospike.core.signal.FeedbackPlan;
-import dev.picospike.kernels.Prefetch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,7 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Counts every operation of a step, from its activity and the footprints. */
+/**
+ * Counts every operation of a step, from its activity and the footprints. A cell is the count of
+ * one priced operation in one place, for one population.
+ */
 public final class Ledger {
   // The order of Tariff.sender.
   public static final int ACCESS = 0;
@@ -34,7 +36,8 @@ public final class Ledger {
   private final List<OperationCounters.Cell> table = new ArrayList<>();
   private final OperationCounters cells;
   private final StepCost cost;
-  private final UpdateWatcher watcher;
+  private final UpdateWatcher[] watchers;
+  private final SpikeCounter[] spikeCounters;
   private final DestinationHops destinationHops;
 
   /**
@@ -47,7 +50,8 @@ public final class Ledger {
   private final int[] updated;
 
   /**
-   * By receiver: this step's messages above its synaptic events. Its two cells follow each other.
+   * For each receiver, this step's two counts in one long: messages in the high 32 bits, synaptic
+   * events in the low. Its two cells follow each other.
    */
   private final long[] arrivals;
 
@@ -87,18 +91,7 @@ public final class Ledger {
     }
     workCells =
         footprints.accounts().stream()
-            .mapToInt(
-                account ->
-                    open(
-                        account,
-                        footprints.network().doesExtraWork(account.population())
-                            ? Arrays.stream(WORK)
-                                .filter(
-                                    work -> vector || work != LearningOperation.FEEDBACK_PRODUCT)
-                                .map(
-                                    work -> tariff.work(account.site(), work, learnedWord(account)))
-                                .toList()
-                            : List.of()))
+            .mapToInt(account -> open(account, workLines(account, vector, tariff)))
             .toArray();
     neurons =
         footprints.accounts().stream()
@@ -132,9 +125,33 @@ public final class Ledger {
     cost = new StepCost(footprints.sites().count(), arrivals.length);
     siteOfAccount = footprints.accounts().stream().mapToInt(Footprints.Account::site).toArray();
     siteOfReceiver = footprints.receivers().stream().mapToInt(Footprints.Receiver::site).toArray();
-    watcher =
-        new UpdateWatcher(
-            footprints.network(), (neuron, change) -> updated[accountOf(neuron)] += change);
+    int[] accounts = footprints.accountOfNeuron();
+    watchers =
+        UpdateWatcher.of(
+            footprints.network(), (neuron, change) -> updated[accounts[neuron]] += change);
+    spikeCounters =
+        IntStream.range(0, watchers.length)
+            .mapToObj(
+                population ->
+                    new SpikeCounter(
+                        footprints,
+                        population,
+                        offsets[population],
+                        senderCells,
+                        cells.counts,
+                        arrivals))
+            .toArray(SpikeCounter[]::new);
+  }
+
+  private List<PricedOperation> workLines(
+      Footprints.Account account, boolean vector, Tariff tariff) {
+    if (!footprints.network().doesExtraWork(account.population())) {
+      return List.of();
+    }
+    return Arrays.stream(WORK)
+        .filter(work -> vector || work != LearningOperation.FEEDBACK_PRODUCT)
+        .map(work -> tariff.work(account.site(), work, learnedWord(account)))
+        .toList();
   }
 
   /** Loihi's rule changes weights in the core's word, and not in the learning engine's. */
@@ -186,9 +203,8 @@ public final class Ledger {
    * one.
    */
   public void bookSpikes(Activity activity, int population) {
-    watcher.watch(activity, population);
-    bookSpikes(
-        activity.population(population), offsets[population], footprints.entries()[population]);
+    watchers[population].watch(activity.population(population));
+    spikeCounters[population].add(activity.population(population));
     destinationHops.book(activity.population(population), population, cells.counts);
   }
 
@@ -222,47 +238,7 @@ public final class Ledger {
   }
 
   private int accountOf(int neuron) {
-    return footprints.records()[Footprints.STRIDE * neuron + Footprints.ACCOUNT];
-  }
-
-  private void bookSpikes(PopulationActivity activity, int offset, int[] entries) {
-    int[] spikes = activity.spikes();
-    for (int from = 0; from < activity.spikeCount(); from += Prefetch.ROWS) {
-      int to = Math.min(activity.spikeCount(), from + Prefetch.ROWS);
-      if (Prefetch.pays(entries)) {
-        int sum = 0;
-        for (int i = from; i < to; i++) {
-          int at = Footprints.STRIDE * (offset + spikes[i]);
-          sum +=
-              Prefetch.touch(
-                  entries,
-                  footprints.records()[at + Footprints.FIRST_ENTRY],
-                  footprints.records()[at + Footprints.END_ENTRY]);
-        }
-        Prefetch.keep(sum);
-      }
-      for (int i = from; i < to; i++) {
-        bookSpike(Footprints.STRIDE * (offset + spikes[i]), entries);
-      }
-    }
-  }
-
-  private void bookSpike(int at, int[] entries) {
-    int[] records = footprints.records();
-    long[] counts = cells.counts;
-    int cell = senderCells[records[at + Footprints.ACCOUNT]];
-    counts[cell + SPIKE]++;
-    for (int i = 0; i <= HopCounter.KINDS; i++) {
-      counts[cell + MESSAGE + i] += records[at + Footprints.SENDS + i];
-    }
-    int end = records[at + Footprints.END_ENTRY];
-    for (int i = records[at + Footprints.FIRST_ENTRY]; i < end; i++) {
-      int entry = entries[i];
-      arrivals[entry >>> Footprints.RECEIVER_SHIFT] +=
-          (entry & Footprints.SYNAPSE_MASK)
-              + ((long) (entry & Footprints.STARTS_MESSAGE)
-                  << (Integer.SIZE - Footprints.RECEIVER_SHIFT + 1));
-    }
+    return footprints.accountOfNeuron()[neuron];
   }
 
   private void bookWork(PopulationActivity activity, int offset) {

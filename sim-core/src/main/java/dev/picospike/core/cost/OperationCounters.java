@@ -2,10 +2,14 @@ package dev.picospike.core.cost;
 
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.chip.Provenance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The ledger's table: a count for each line, in each place and population where it can occur. */
@@ -15,11 +19,18 @@ final class OperationCounters {
 
   private final List<Cell> cells;
   private final long[] totals;
-  private final long[] femtojoules;
   private final long[] picoseconds;
+
+  // Many cells share a line, so a step's energy is worked out once for each line.
+  private final int[] lineOfCell;
+  private final long[] lineCounts;
+  private final long[] lineFemtojoules;
+  private final int[] lineCategories;
+  private final int[] lineCounters;
+
+  // The cells that keep a core busy, and where in a step's cost their time goes.
+  private final int[] timedCells;
   private final int[] timeSlots;
-  private final int[] categories;
-  private final int[] counters;
 
   /** This step's counts. */
   final long[] counts;
@@ -31,21 +42,39 @@ final class OperationCounters {
     this.cells = cells;
     counts = new long[cells.size()];
     totals = new long[counts.length];
-    femtojoules = new long[counts.length];
     picoseconds = new long[counts.length];
-    timeSlots = new int[counts.length];
-    categories = new int[counts.length];
-    counters = new int[counts.length];
+    lineOfCell = new int[counts.length];
+    IdentityHashMap<PricedOperation, Integer> numbers = new IdentityHashMap<>();
+    List<PricedOperation> lines = new ArrayList<>();
     for (int i = 0; i < counts.length; i++) {
       PricedOperation line = cells.get(i).line();
-      femtojoules[i] = line.price().energyFemtojoules();
       picoseconds[i] = line.price().timePicoseconds();
-      timeSlots[i] =
-          StepCost.timeSlot(
-              cells.get(i).site(), line.stage(), line.price().provenance() == Provenance.ASSUMED);
-      categories[i] = line.category().ordinal();
-      counters[i] = line.counter() == null ? COUNTERS : line.counter().ordinal();
+      if (numbers.putIfAbsent(line, lines.size()) == null) {
+        lines.add(line);
+      }
+      lineOfCell[i] = numbers.getOrDefault(line, 0);
     }
+    lineCounts = new long[lines.size()];
+    lineFemtojoules = lines.stream().mapToLong(line -> line.price().energyFemtojoules()).toArray();
+    lineCategories = lines.stream().mapToInt(line -> line.category().ordinal()).toArray();
+    lineCounters =
+        lines.stream()
+            .mapToInt(line -> line.counter() == null ? COUNTERS : line.counter().ordinal())
+            .toArray();
+    timedCells =
+        IntStream.range(0, counts.length)
+            .filter(i -> picoseconds[i] > 0 && cells.get(i).line().stage() != Stage.NONE)
+            .toArray();
+    timeSlots =
+        Arrays.stream(timedCells)
+            .mapToObj(cells::get)
+            .mapToInt(
+                cell ->
+                    StepCost.timeSlot(
+                        cell.site(),
+                        cell.line().stage(),
+                        cell.line().price().provenance() == Provenance.ASSUMED))
+            .toArray();
   }
 
   /** Returns the time that this step's count in a cell takes. */
@@ -55,18 +84,25 @@ final class OperationCounters {
 
   /** Adds this step's counts to a cost and to the totals, and clears them. */
   void close(StepCost cost) {
-
+    long[] busy = cost.busyPicoseconds;
+    for (int i = 0; i < timedCells.length; i++) {
+      busy[timeSlots[i]] += Math.multiplyExact(counts[timedCells[i]], picoseconds[timedCells[i]]);
+    }
     for (int i = 0; i < counts.length; i++) {
-      long count = counts[i];
-      if (count != 0) {
-        counts[i] = 0;
-        totals[i] += count;
-        cost.counts[counters[i]] += count;
-        cost.femtojoules[categories[i]] =
-            Math.addExact(
-                cost.femtojoules[categories[i]], Math.multiplyExact(count, femtojoules[i]));
-        cost.busyPicoseconds[timeSlots[i]] += Math.multiplyExact(count, picoseconds[i]);
-      }
+      lineCounts[lineOfCell[i]] += counts[i];
+    }
+    for (int i = 0; i < counts.length; i++) {
+      totals[i] += counts[i];
+    }
+    Arrays.fill(counts, 0);
+    for (int line = 0; line < lineCounts.length; line++) {
+      long count = lineCounts[line];
+      lineCounts[line] = 0;
+      cost.counts[lineCounters[line]] += count;
+      cost.femtojoules[lineCategories[line]] =
+          Math.addExact(
+              cost.femtojoules[lineCategories[line]],
+              Math.multiplyExact(count, lineFemtojoules[line]));
     }
   }
 

@@ -44,6 +44,7 @@ public final class CycleTiming implements TimingModel, Endpoints {
   private final long[] sendingCycles;
   private final long[] finishPicoseconds;
   private final long[] flitsBefore;
+  private final boolean multicast;
   private long startCycle;
   private long signalCycle;
   private @Nullable Timeline timeline;
@@ -67,6 +68,7 @@ public final class CycleTiming implements TimingModel, Endpoints {
     servedCycles = new long[siteOfTerminal.length];
     sendingCycles = new long[terminals.length];
     finishPicoseconds = new long[terminals.length];
+    multicast = footprints.multicast();
     network = new Interconnect(settings, this);
     network.links().forEach(link -> linksById.put(link.id(), link));
     flitsBefore = network.linkFlits().clone();
@@ -208,6 +210,11 @@ public final class CycleTiming implements TimingModel, Endpoints {
       }
     }
     return takenCycle;
+  }
+
+  @Override
+  public boolean mayMulticast() {
+    return multicast;
   }
 
   private void note(

@@ -21,7 +21,7 @@ final class SpikeSchedule {
   private final int[] neuronAt;
   private final long[] tree;
   private final long[] spiking;
-  private final UpdateWatcher watcher;
+  private final UpdateWatcher[] watchers;
 
   /** Takes the lines of each account's neurons. */
   SpikeSchedule(Footprints footprints, List<List<PricedOperation>> senders) {
@@ -48,8 +48,8 @@ final class SpikeSchedule {
           neuron,
           access[records[Footprints.STRIDE * neuron + Footprints.ACCOUNT]]);
     }
-    watcher =
-        new UpdateWatcher(
+    watchers =
+        UpdateWatcher.of(
             footprints.network(),
             (neuron, change) ->
                 add(
@@ -66,8 +66,8 @@ final class SpikeSchedule {
 
     Arrays.fill(spiking, 0);
     for (int population = 0; population < activity.populationCount(); population++) {
-      watcher.watch(activity, population);
       PopulationActivity own = activity.population(population);
+      watchers[population].watch(own);
       for (int i = 0; i < own.spikeCount(); i++) {
         int rank = rankOf[offsets[population] + own.spikes()[i]];
         spiking[rank >>> 6] |= 1L << rank;
