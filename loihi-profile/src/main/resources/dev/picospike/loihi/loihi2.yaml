@@ -19,7 +19,7 @@ router:
 barrier:
   time_ns: {1: 42.24, 2: 70.4, 4: 98.56, 29: 126.72}
   provenance: derived
-  source: &scaled Loihi's, scaled to one run of PilotNet LIF in lava-nc/lava-dl d825ac5
+  source: &scaled Loihi's, scaled to one run of PilotNet LIF in lava-nc/lava-dl d825ac5; a calibration on one point, not a validation
 static_power:
   milliwatts: 232.1
   provenance: measured

@@ -1,7 +1,5 @@
 package dev.picospike.core.cost;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.picospike.core.Origin;
 import dev.picospike.core.chip.BroadcastWiring;
 import dev.picospike.core.chip.Chip;
@@ -12,11 +10,10 @@ import dev.picospike.noc.Topology;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.agrona.collections.Int2IntHashMap;
 
 /**
  * One trip of the learning signal: from the cores to the broadcaster, or back. Node 0 is the
@@ -145,7 +142,8 @@ public record BroadcastTree(List<Node> nodes) {
                         new int[HopCounter.KINDS],
                         0,
                         0))),
-            new HashMap<>(Map.of(hub, 0)));
+            new Int2IntHashMap(-1));
+    builder.units().put(hub, 0);
     for (int site : members) {
       int terminal = sites.terminal(site);
       builder.add(
@@ -164,7 +162,7 @@ public record BroadcastTree(List<Node> nodes) {
       boolean inward,
       HopCounter counter,
       List<Node> nodes,
-      Map<Integer, Integer> units) {
+      Int2IntHashMap units) {
     /** Returns a router's unit, adding the units on its way to the broadcaster as needed. */
     int unit(int router) {
       Topology topology = sites.plan().topology();
@@ -175,7 +173,7 @@ public record BroadcastTree(List<Node> nodes) {
           reached = topology.neighbour(reached, topology.nextPort(reached, hub))) {
         missing.push(reached);
       }
-      int node = requireNonNull(units.get(reached));
+      int node = units.get(reached);
       for (int next : missing) {
         node = add(node, sites.plan().broadcastTerminal(next), sites.broadcaster());
         units.put(next, node);

@@ -2,6 +2,7 @@ package dev.picospike.studies.run;
 
 import static dev.picospike.studies.Harness.succeed;
 import static dev.picospike.studies.Harness.summary;
+import static dev.picospike.testing.TestFiles.ROOT;
 import static dev.picospike.testing.TestFiles.column;
 import static dev.picospike.testing.TestFiles.read;
 import static dev.picospike.testing.TestFiles.write;
@@ -40,26 +41,13 @@ class GradedSpikesTest {
         - {population: c, neurons: 0..63, core: "2.0"}
       """;
 
-  private static final String CHAIN =
-      """
-      format: 1
-      models:
-        - name: noisy
-          state: {v: {bits: 6}, wide: {bits: 40, initial: 5}}
-          update: |
-            v = v + input + random(4)
-            wide = wide + (v << 30)
-            spike v + (wide >> 36)
-      populations:
-        - {name: in, size: 8, model: input, graded: true, probability: 0.3}
-        - {name: own, size: 70, model: noisy}
-        - {name: sd, size: 20, model: sigma-delta, threshold: 40}
-        - {name: lif, size: 9, model: loihi-lif, current_decay: 900, voltage_decay: 90, threshold: 500, output: true}
-      projections:
-        - {name: p, from: in, to: own, pattern: all-to-all, weight: {min: -3, max: 3}}
-        - {name: q, from: own, to: sd, pattern: random, fan_out: 4, weight: {min: -20, max: 20}, delay: {min: 0, max: 3}}
-        - {name: r, from: sd, to: lif, pattern: all-to-all, weight: {min: -20, max: 20}, weight_exponent: -2}
-      """;
+  /**
+   * A chain of a program, a Loihi 2 model and a LIF, with its checkpoint and its trace as first
+   * written.
+   */
+  private static final Path STORED = ROOT.resolve("cli/src/test/resources/stored/graded-1");
+
+  private static final Path CHAIN = STORED.resolve("network.yaml");
 
   private static final String SMALL_CORES = "--chip loihi2 --set core.neurons=8";
 
@@ -113,7 +101,7 @@ class GradedSpikesTest {
   private List<Object> chain() {
     return List.of(
         "run",
-        write(out.resolve("chain.yaml"), CHAIN),
+        CHAIN,
         SMALL_CORES,
         "--input",
         write(
@@ -154,6 +142,23 @@ class GradedSpikesTest {
   }
 
   @Test
+  void aStoredCheckpointAndTraceOpen() {
+    JsonNode run = summary(out.resolve("run"), "run", CHAIN, "--steps 20");
+    JsonNode resumed =
+        summary(
+            out.resolve("resumed"),
+            "run",
+            CHAIN,
+            "--steps 20 --resume",
+            STORED.resolve("state.checkpoint"));
+    for (String field : List.of("counts", "dynamic_energy_pj", "overflows_by_state")) {
+      assertThat(resumed.get(field)).as(field).isNotNull().isEqualTo(run.get(field));
+    }
+    assertSameFigures(
+        summary(out.resolve("replay"), "replay", STORED.resolve("activity.trace")), run);
+  }
+
+  @Test
   void aTraceIsPricedOnAnotherChipAsARunThereIs() {
     succeed(chain(), "--steps 20 --trace", out.resolve("trace"));
     String other =
@@ -171,7 +176,7 @@ class GradedSpikesTest {
         summary(out.resolve("before"), chain(), "--steps 20 --trace", out.resolve("trace"));
     succeed(
         "map",
-        out.resolve("chain.yaml"),
+        CHAIN,
         SMALL_CORES,
         "--trace",
         out.resolve("trace"),
