@@ -134,6 +134,7 @@ public final class CostSummary {
                     .put("compute", costs.computePicoseconds() / 1e3)
                     .put("stall", costs.stallPicoseconds() / 1e3)
                     .put("barrier", costs.barrierPicoseconds() / 1e3))
+            .put("busiest_core_ns", busiestCore(meter.busiestPicoseconds()))
             .put(
                 "bottlenecks",
                 Node.list(
@@ -146,6 +147,13 @@ public final class CostSummary {
                                     .put("at", limiter.place())
                                     .put("steps", limiter.steps()))));
     return meter.mode() == TimingMode.NONE ? summary : summary.put("network", network(meter));
+  }
+
+  private static Node busiestCore(long[] picoseconds) {
+    return new Node.Mapping()
+        .put("sending", picoseconds[0] / 1e3)
+        .put("receiving", picoseconds[1] / 1e3)
+        .put("learning", picoseconds[2] / 1e3);
   }
 
   private static Node network(Meter meter) {
