@@ -108,8 +108,9 @@ final class FuzzSamples {
                       IMAGES,
                       RandomNetworks.yaml(new Random(5)).replaceAll("\\[\\d+(, \\d+){5,}]", "2"))
                       .stream(),
-                  Stream.of(stored("network-1.yaml")))
+                  Stream.of(stored("network-1.yaml"), stored("graded-1/network.yaml")))
               .toList();
+      case PROGRAM -> FuzzPrograms.samples();
       case SANAFE_NETWORK -> texts(SANAFE_NETWORK);
       case NETLIST ->
           texts(

@@ -59,6 +59,7 @@ enum FuzzTarget {
   CHIP(FuzzTarget::chip),
   SANAFE_CHIP(FuzzTarget::chip),
   RULE(bytes -> Formula.parse(new String(bytes, StandardCharsets.UTF_8), Origin.NONE)),
+  PROGRAM(FuzzPrograms::update),
   /** Every table that a network or a run reads, but for recordings. */
   TABLES(FuzzTarget::tables),
   EVENTS(FuzzRecordings::recording),
