@@ -26,6 +26,11 @@ class LiveRun:
         ``neurons`` are numbers, or a mask of True and False. ``values`` are for a graded input.
         """
         mask = np.asarray(neurons)
+        if mask.dtype == bool and mask.size != self._size(population):
+            raise InputError(
+                f"a mask of {mask.size} does not fit '{population}'.\n"
+                f"Give True or False for each of its {self._size(population)} neurons."
+            )
         chosen = _whole(np.flatnonzero(mask) if mask.dtype == bool else mask, "the neurons")
         sent = None if values is None else _whole(values, "the values")
         if sent is not None and len(sent) != len(chosen):
@@ -59,6 +64,10 @@ class LiveRun:
             if end_sample:
                 self._run.endSample()
             self._run.step()
+
+    def _size(self, population: str) -> int:
+        with _java.translated():
+            return int(self._run.size(population))
 
     def set_learning(self, on: bool) -> None:
         """Switches learning, which is on at first."""

@@ -120,10 +120,9 @@ def _entry(keys: Mapping[str, object]) -> dict[str, Json]:
     return {key: _values.plain(value, key) for key, value in keys.items() if value is not None}
 
 
-def _flat(value: object) -> object:
-    return (
-        np.ravel(np.asarray(value)) if hasattr(value, "__array__") and np.ndim(value) > 1 else value
-    )
+def _flat(value: Any) -> object:
+    """An array of any shape stands for the list of its values, in NumPy's order."""
+    return value.reshape(-1) if getattr(value, "ndim", 0) > 1 else value
 
 
 def _synapse_file(value: Any, what: str) -> bytes:
@@ -138,6 +137,7 @@ def _synapse_file(value: Any, what: str) -> bytes:
         return _values.table_file(pd.DataFrame(columns=columns))
     if rows.ndim != 2 or rows.shape[1] not in (3, 4):
         raise InputError(
-            f"{what} have the shape {rows.shape}.\nGive rows of pre, post, weight and perhaps delay."
+            f"{what} have the shape {rows.shape}.\n"
+            "Give rows of pre, post, weight and perhaps delay."
         )
     return _values.table_file(pd.DataFrame(rows, columns=columns[: rows.shape[1]]))

@@ -12,10 +12,10 @@ from ._result import Result
 
 # How each option that names a file to read takes data in that file's place.
 _WRITERS: dict[str, Callable[[object, str], bytes]] = {
-    "input": _values.spike_file,
+    "input": _values.input_file,
     "target": _values.spike_file,
     "reward": _values.reward_file,
-    "bias": _values.data_file,
+    "bias": _values.array_file,
     "series": _values.data_file,
     "train": _values.data_file,
     "test": _values.data_file,

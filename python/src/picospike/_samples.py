@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 import jpype
+import numpy as np
 
 from . import _java, _values
 from ._errors import InputError
@@ -88,9 +89,14 @@ def _converted(samples: Iterable[object]) -> Iterator[Any]:
             raise InputError(f"{what} is not a pair.\nGive each sample as (events, label).")
         events, label = pair
         source = (
-            _java.path(events) if _values.is_file_name(events) else _values.spike_file(events, what)
+            _java.path(events) if _values.is_file_name(events) else _values.input_file(events, what)
         )
-        yield make(source, _label(label, what))
+        if np.ndim(label):
+            targets = np.atleast_2d(_values.numbers(label, f"the targets of {what}"))
+            rows = targets.reshape(len(targets), -1).astype(np.float64).tolist()
+            yield make(source, 0).withTargets(jpype.JDouble[:, :](rows))
+        else:
+            yield make(source, _label(label, what))
 
 
 def _label(label: object, what: str) -> int:
@@ -98,6 +104,6 @@ def _label(label: object, what: str) -> int:
     if not (text.isascii() and text.isdigit() and int(text) < 2**31):
         raise InputError(
             f"{what} has the label {label!r}.\n"
-            "Give the number of the output neuron that should win, from 0."
+            "Give the number of the output neuron that should win, or a list of targets."
         )
     return int(text)

@@ -30,7 +30,7 @@ def run(
     """Runs a network, for its spikes, energy and time.
 
     ``set`` changes keys of the chip. ``input`` is a file, a DataFrame of spikes, an array of
-    events, a raster [step][neuron], or rasters by population. ``record`` names any of spikes,
+    events, an array [step][neuron], or such arrays by population. ``record`` names any of spikes,
     voltage, current and weights.
     """
     given = {"chip": chip, "set": set, "steps": steps, "input": input, "record": record}
@@ -47,7 +47,8 @@ def evaluate(
     """Gives a trained network's accuracy, energy and latency.
 
     ``samples`` is a folder or an SHD file, or any iterable of (events, label), which is read
-    once and a few samples at a time. Events are anything that ``run`` takes as its input.
+    once and a few samples at a time. Events are anything that ``run`` takes as its input. A
+    label that is a list or an array holds the targets of a regression.
     """
     if _values.is_file_name(samples):
         return command("evaluate", network=network, samples=samples, progress=progress, **options)

@@ -32,7 +32,7 @@ def plain(value: object, what: str) -> Json:
     if isinstance(value, Mapping):
         return {str(key): plain(item, what) for key, item in value.items()}
     if hasattr(value, "__array__"):
-        return plain(np.asarray(value).tolist(), what)
+        return plain(np.asarray(_dense(value)).tolist(), what)
     if isinstance(value, Iterable) and not isinstance(value, bytes):
         return [plain(item, what) for item in value]
     raise InputError(
@@ -52,13 +52,25 @@ def word(value: object, what: str) -> str:
 
 def numbers(value: object, what: str) -> npt.NDArray[Any]:
     """Returns an array of integers or floats. True and False become 1 and 0."""
+    array = _array(value, what)
+    return array.astype(np.uint8) if array.dtype.kind == "b" else array
+
+
+def _array(value: object, what: str) -> npt.NDArray[Any]:
     try:
-        array = np.asarray(value.toarray() if hasattr(value, "toarray") else value)
+        array = np.asarray(_dense(value))
     except ValueError:
         raise InputError(f"the rows of {what} differ in length.\nMake them alike.") from None
     if array.dtype.kind not in "biuf":
         raise InputError(f"{what} does not hold real numbers.\nGive an array of them.")
-    return array.astype(np.uint8) if array.dtype.kind == "b" else array
+    return array
+
+
+def _dense(value: Any) -> Any:
+    """SciPy's sparse matrices and PyTorch's trainable tensors do not convert by themselves."""
+    if hasattr(value, "toarray"):
+        return value.toarray()
+    return value.detach().cpu() if hasattr(value, "detach") else value
 
 
 def matrix_file(value: object, what: str) -> bytes:
@@ -79,6 +91,24 @@ def table_file(table: pd.DataFrame) -> bytes:
     return exact.to_csv(index=False, na_rep="NaN").encode()
 
 
+def input_file(value: object, what: str) -> bytes:
+    """Takes spikes or events, or a plain array, which the simulator fits to the input's shape."""
+    is_structured = isinstance(value, np.ndarray) and value.dtype.names
+    if is_structured or isinstance(value, bytes | Mapping | pd.DataFrame):
+        return spike_file(value, what)
+    return array_file(value, what)
+
+
+def array_file(value: object, what: str) -> bytes:
+    return _saved(_array(value, what))
+
+
+def _saved(array: npt.NDArray[Any]) -> bytes:
+    saved = io.BytesIO()
+    np.save(saved, array, allow_pickle=False)
+    return saved.getvalue()
+
+
 def spike_file(value: object, what: str) -> bytes:
     """Takes events, a table of spikes, a raster, or rasters by population."""
     if isinstance(value, bytes):
@@ -88,9 +118,7 @@ def spike_file(value: object, what: str) -> bytes:
         return table_file(pd.concat(rasters) if rasters else _raster(np.zeros((0, 1)), what))
     if isinstance(value, np.ndarray) and value.dtype.names:
         if _EVENT_FIELDS.intersection(value.dtype.names) and not value.dtype.hasobject:
-            saved = io.BytesIO()
-            np.save(saved, value, allow_pickle=False)
-            return saved.getvalue()
+            return _saved(value)
         value = pd.DataFrame(value)
     if isinstance(value, pd.DataFrame):
         flags = value.select_dtypes(bool).columns

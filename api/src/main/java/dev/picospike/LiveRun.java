@@ -131,6 +131,11 @@ public final class LiveRun {
     machine.step(Stimulus.NONE);
   }
 
+  /** Returns how many neurons a population has. */
+  public int size(String population) {
+    return engine.network().populations().get(indexOf(population, 0)).size();
+  }
+
   /** Returns the neurons that fired in the last step, in order. */
   public int[] spikes(String population) {
     PopulationActivity activity = engine.activity().population(indexOf(population, 0));
@@ -145,9 +150,7 @@ public final class LiveRun {
   /** Returns the same for every neuron of a population. */
   public double[] voltages(String population) {
     int index = indexOf(population, 0);
-    return IntStream.range(0, engine.network().populations().get(index).size())
-        .mapToDouble(engine.group(index)::voltage)
-        .toArray();
+    return IntStream.range(0, size(population)).mapToDouble(engine.group(index)::voltage).toArray();
   }
 
   /**

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Names a file by its first bytes, so that a refusal can say what was given. */
 public final class FileKinds {
+  static final String NETLIST = "a SANA-FE netlist";
+
   private static final int HEAD_BYTES = 512;
 
   private static final List<Kind> KINDS =
@@ -39,6 +41,18 @@ public final class FileKinds {
           new Kind("%PDF-", "a PDF document"),
           new Kind("\\x00\\x00\\x08[\\x01\\x03]\\x00", "an IDX file of images or labels"));
 
+  private static final int HEAD_CHARACTERS = 1 << 14;
+
+  /** These are strict, so that neither a table's title nor one of its rows can pass for one. */
+  private static final List<Kind> TEXT_KINDS =
+      List.of(
+          new Kind("(?m)^populations:[ \\t]*+(\\n\\s*+[-#]|\\[)", "a network"),
+          new Kind("(?m)^network:[ \\t]*+\\n[ \\t]++[a-z_]++:", "a SANA-FE network"),
+          new Kind("(?m)^architecture:[ \\t]*+\\n[ \\t]++[a-z_]++:", "a SANA-FE architecture"),
+          new Kind(
+              "(?m)^(e\\h++\\d++\\.\\d++->|&\\h++\\d++\\.\\d++@|[gn]\\h++\\d[\\d.\\h]*+[a-z_]++=)",
+              NETLIST));
+
   private record Kind(Pattern signature, String name) {
     Kind(String signature, String name) {
       this(Pattern.compile(signature, Pattern.DOTALL), name);
@@ -46,6 +60,16 @@ public final class FileKinds {
   }
 
   private FileKinds() {}
+
+  /** Returns words that can follow "it is", or null if a text describes no network and no chip. */
+  static @Nullable String nameOfText(String text) {
+    String head = text.substring(0, Math.min(text.length(), HEAD_CHARACTERS));
+    return TEXT_KINDS.stream()
+        .filter(kind -> kind.signature().matcher(head).find())
+        .map(Kind::name)
+        .findFirst()
+        .orElse(null);
+  }
 
   /** Returns words that can follow "it is", or null if the bytes start with no known signature. */
   public static @Nullable String nameOf(byte[] bytes) {

@@ -36,6 +36,11 @@ public final class Table {
   private final int firstLine;
 
   public Table(String text, Origin file) {
+    String kind = FileKinds.nameOfText(text);
+    if (kind != null) {
+      throw file.error(
+          "this is not a table: it is " + kind + ".", "Check that it is the right file.");
+    }
     Text.requireHeap(text, "\n", HEAP_PER_ROW, file);
     Matcher declared = DECLARED.matcher(text);
     this.text = declared.lookingAt() ? text.substring(declared.end() - 1) : text;

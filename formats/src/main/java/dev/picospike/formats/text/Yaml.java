@@ -76,8 +76,13 @@ public final class Yaml {
     }
     Yaml yaml = new Yaml(text, file);
     try {
-      return yaml.document();
+      Node root = yaml.document();
+      if (root instanceof Node.Scalar) {
+        refuseNetlist(text, file);
+      }
+      return root;
     } catch (MarkedYamlEngineException invalid) {
+      refuseNetlist(text, file);
       throw invalid
           .getProblemMark()
           .map(mark -> file.at(mark.getLine() + yaml.firstLine))
@@ -94,6 +99,14 @@ public final class Yaml {
       throw ours;
     } catch (YamlEngineException | IllegalArgumentException | IndexOutOfBoundsException invalid) {
       throw yaml.origin.error("this is not valid YAML: " + invalid.getMessage() + ".", REMEDY);
+    }
+  }
+
+  private static void refuseNetlist(String text, Origin file) {
+    if (FileKinds.NETLIST.equals(FileKinds.nameOfText(text))) {
+      throw file.error(
+          "this is not YAML: it is " + FileKinds.NETLIST + ", which describes a network.",
+          "Check that it is the right file.");
     }
   }
 

@@ -12,6 +12,7 @@ import dev.picospike.formats.hdf5.Tensor;
 import dev.picospike.formats.npy.NpyHeader;
 import dev.picospike.formats.npy.NumberType;
 import dev.picospike.formats.quantise.LifScaling;
+import dev.picospike.formats.text.FileKinds;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.StreamedFile;
 import dev.picospike.formats.text.Table;
@@ -76,8 +77,11 @@ public record ValueArray(Tensor tensor, Kind kind, boolean isTable, Origin file)
     byte[] bytes = files.bytes(file, namedAt);
     Origin origin = Origin.of(file);
     if (!NpyHeader.recognises(bytes) && !Text.isText(bytes)) {
+      String kind = FileKinds.nameOf(bytes);
       throw origin.error(
-          "this is neither a .npy array nor a table of numbers.",
+          "this is neither a .npy array nor a table of numbers: it is "
+              + (kind == null ? "binary" : kind)
+              + ".",
           "Save an image's pixels with numpy.save, or as CSV.");
     }
     return NpyHeader.recognises(bytes)

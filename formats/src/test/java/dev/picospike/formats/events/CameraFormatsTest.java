@@ -52,6 +52,26 @@ class CameraFormatsTest {
     assertThat(events).isSortedAccordingTo((a, b) -> Long.compare(a.t(), b.t()));
   }
 
+  @Test
+  void theWordsOfTheEvt3RecordingCannotReachItsLibrarysLastTime() {
+    byte[] file = new InputFiles().bytes(shared("data/events/evt3.raw"), Origin.NONE);
+    String lastLine = "% system_ID 48\n";
+    int start = new String(file, StandardCharsets.ISO_8859_1).indexOf(lastLine) + lastLine.length();
+    int highest = 0;
+    int low = 0;
+    int falls = 0;
+    for (int at = start; at < file.length; at += 2) {
+      int type = file[at + 1] >> 4 & 0xF;
+      int value = (file[at + 1] & 0xF) << 8 | (file[at] & 0xFF);
+      highest = type == 0x8 ? Math.max(highest, value) : highest;
+      falls += type == 0x6 && value < low ? 1 : 0;
+      low = type == 0x6 ? value : low;
+    }
+    assertThat(highest << 12 | low).isEqualTo(11_727_457);
+    assertThat(falls).isEqualTo(11);
+    assertThat((highest + falls) << 12 | low).isEqualTo(11_772_513);
+  }
+
   @ParameterizedTest
   @EnumSource(CameraFiles.class)
   void whatIsWrittenReadsBack(CameraFiles format) {
