@@ -23,7 +23,10 @@ final class RandomSanaFeFiles {
   private final int decimals;
   private final int steps;
 
-  /** By tile: whether its buffer is inside the dendrite, where delays work, or before the soma. */
+  /**
+   * For each tile, whether its buffer is inside the dendrite, where delays work, or before the
+   * soma.
+   */
   private final boolean[] inside = new boolean[TILES];
 
   private final StringBuilder groups = new StringBuilder();

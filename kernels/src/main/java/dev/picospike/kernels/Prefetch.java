@@ -5,7 +5,7 @@ package dev.picospike.kernels;
  * processor waits for them all at once, and not for one row after another.
  */
 public final class Prefetch {
-  /** The rows to touch ahead. */
+  /** So many rows are read ahead, to bring them into the cache together. */
   public static final int ROWS = 32;
 
   private static final int WORDS_PER_LINE = 16;

@@ -3,7 +3,10 @@ package dev.picospike.loihi;
 import dev.picospike.fixedpoint.Decay;
 import java.util.Arrays;
 
-/** A neuron's parameters before rounding, by neuron. Keeps are the shares that survive a step. */
+/**
+ * A neuron's parameters before rounding, by neuron. A keep is the share of a state that is left
+ * after one step of decay.
+ */
 public record IdealLif(
     double[] currentKeeps,
     double[] voltageKeeps,

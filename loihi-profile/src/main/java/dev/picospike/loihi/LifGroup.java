@@ -55,7 +55,7 @@ final class LifGroup implements SlicedGroup {
   private final boolean stochastic;
   private final long stream;
 
-  /** By slot: the steps that it still rests, and a bit if there are any. */
+  /** For each slot, the steps that it still rests, and a bit if there are any. */
   private final int[] restSteps;
 
   private final long[] resting;

@@ -34,7 +34,7 @@ public record LifModel(
     @Nullable IdealLif ideal,
     PeriodicReset periodicReset)
     implements GroupFactory {
-  /** A mantissa is this many bits above the state's lowest. */
+  /** Loihi's weights and thresholds are shifted left by this many bits to become state units. */
   public static final int MANTISSA_SHIFT = 6;
 
   public static final int MAX_THRESHOLD = 131_071;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 final class Arbiters {
   static final int NONE = -1;
 
-  /** By arbiter: the position with the highest priority. */
+  /** For each arbiter, the position with the highest priority. */
   final int[] pointers;
 
   private final int[] winners;

@@ -8,18 +8,18 @@ final class ChannelAllocator {
   private final Fabric fabric;
   private final int shift;
 
-  /** By link: a bit for each channel that no packet holds. */
+  /** For each link, a bit for each channel that no packet holds. */
   private final int[] freeChannels;
 
-  /** By input buffer: the output buffer after the last one that it won. */
+  /** For each input buffer, the output buffer after the last one that it won. */
   private final int[] inputPointers;
 
   private final Arbiters outputs;
 
-  /** By link: the first cycle in which the channel released last may be asked for. */
+  /** For each link, the first cycle in which the channel released last may be asked for. */
   private final long[] releasedCycles;
 
-  /** By a router's first port: the head of its list of waiting channels. */
+  /** For each router, at its first port, the head of its list of waiting channels. */
   private final int[] firstWaiting;
 
   ChannelAllocator(Fabric fabric) {

@@ -15,10 +15,10 @@ final class Fabric {
   final Calendar calendar;
   final Endpoints endpoints;
 
-  /** By buffer. A channel's agent number is its buffer's id, and terminals follow. */
+  /** Indexed by buffer. A channel's agent number is its buffer's id, and terminals follow. */
   final Channel[] channels;
 
-  /** By link: when it can take another flit. */
+  /** For each link, when it can take another flit. */
   final long[] freeCycles;
 
   /**

@@ -14,7 +14,7 @@ final class SwitchAllocator {
   private final Arbiters inputs;
   private final Arbiters outputs;
 
-  /** By input port: decides between channels that want the same output. */
+  /** Each input port has an arbiter that decides between channels that want the same output. */
   private final int[] channelPointers;
 
   SwitchAllocator(Fabric fabric, ChannelAllocator channelAllocator) {

@@ -11,10 +11,10 @@ final class Wiring {
   final int portCount;
   final int linkCount;
 
-  /** By output port. */
+  /** Indexed by output port. */
   final int[] linkOf;
 
-  /** By link. */
+  /** Indexed by link. */
   final int[] latencyCycles;
 
   final int[] flitCycles;

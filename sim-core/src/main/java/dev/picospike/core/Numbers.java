@@ -117,7 +117,7 @@ public final class Numbers {
         "Give a value from " + min + " to " + max + ".");
   }
 
-  /** The common case without an allocation; {@link Long#MIN_VALUE} for any other. */
+  /** Reads plain digits without allocating. Any other text gives {@link Long#MIN_VALUE}. */
   private static long plainDigits(String text) {
     int start = text.startsWith("-") ? 1 : 0;
     if (text.length() == start || text.length() > FAST_DIGITS) {

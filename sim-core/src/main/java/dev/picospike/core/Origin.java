@@ -8,7 +8,7 @@ import java.nio.file.Path;
  * @param line counted from 1, or 0 where no line applies
  */
 public record Origin(String file, int line) {
-  /** For what no file holds. */
+  /** The origin of a value that came from no file, such as one given in code. */
   public static final Origin NONE = new Origin("", 0);
 
   public static Origin of(String file) {

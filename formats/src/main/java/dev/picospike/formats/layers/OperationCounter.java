@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class OperationCounter {
   private final List<Layer> layers;
 
-  /** By population: the value of a spike that stands for 1. */
+  /** For each population, the value of a spike that stands for 1. */
   private final double[] units;
 
   private long accumulates;

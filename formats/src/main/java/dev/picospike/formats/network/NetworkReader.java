@@ -64,7 +64,9 @@ public final class NetworkReader {
   private final Map<Probe, BitSet> logged = new EnumMap<>(Probe.class);
   private final Set<Integer> realTargets = new TreeSet<>();
 
-  /** By population, the refusal of its fractions. It stands unless its weights have some too. */
+  /**
+   * For each population, the refusal of its fractions. It stands unless its weights have some too.
+   */
   private final Map<Integer, InputException> fractionRefusals = new TreeMap<>();
 
   private int neurons;

@@ -57,13 +57,13 @@ public final class NirExport {
   private final double timeStep;
   private final GraphWriter graph;
 
-  /** By projection: its form as a convolution, or null if it is written as a matrix. */
+  /** For each projection, its form as a convolution, or null if it is written as a matrix. */
   private final List<@Nullable Kernel> kernels = new ArrayList<>();
 
   /** Whether every convolution has one dimension. */
   private final boolean lines;
 
-  /** By population: its shape as an image, or null if it is written as a list. */
+  /** For each population, its shape as an image, or null if it is written as a list. */
   private final List<@Nullable Shape> images = new ArrayList<>();
 
   private final Set<ResetMode> resets = EnumSet.noneOf(ResetMode.class);

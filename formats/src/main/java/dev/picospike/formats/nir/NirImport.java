@@ -50,7 +50,7 @@ public final class NirImport {
   private final List<Projection> projections = new ArrayList<>();
   private final Map<String, Rounded.Layer> scales = new HashMap<>();
 
-  /** By layer, the steps that a spike takes to reach it from an input. */
+  /** For each layer, the steps that a spike takes to reach it from an input. */
   private final int[] depths;
 
   /** The network with an account of how it was rounded, and the layers that the user wrote. */

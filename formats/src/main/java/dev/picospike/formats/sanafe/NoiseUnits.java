@@ -26,7 +26,7 @@ final class NoiseUnits {
   private final InputFiles files;
   private final Map<NamedUnits.NoiseFile, double[]> sequences = new HashMap<>();
 
-  /** By group and neuron. */
+  /** Indexed by group, and then by neuron. */
   private final Noise[][] noises;
 
   NoiseUnits(List<Group> groups, Seating seating, InputFiles files) {

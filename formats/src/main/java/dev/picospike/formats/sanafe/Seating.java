@@ -25,7 +25,7 @@ final class Seating {
   private final List<CoreAssignment> mapping;
   private final Chip chip;
 
-  /** By group and neuron. */
+  /** Indexed by group, and then by neuron. */
   private final Seat[][] seats;
 
   /** One of the neurons on a unit, and the line that put it there. */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class TapUnits {
   private final InputFiles files;
 
-  /** By group and neuron. */
+  /** Indexed by group, and then by neuron. */
   private final Dendrite[][] dendrites;
 
   TapUnits(List<Group> groups, Seating seating, Edges edges, InputFiles files) {

@@ -30,7 +30,7 @@ public final class InputFiles {
   private final Map<String, StreamedFile> streams = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
-  /** By a sentence's opening and closing words, what it lists. Sorted, as threads add to it. */
+  /** The items of each note, under its opening and closing words. Sorted, as threads add to it. */
   private final Map<List<String>, Set<String>> listNotes =
       new TreeMap<>(Comparator.comparing(Object::toString));
 

@@ -39,7 +39,7 @@ final class DecimalGroup implements NeuronGroup {
   private final NoiseSource noise;
   private final Constants[] constants;
 
-  /** By neuron, the taps that it pays for as filters. Empty if none does. */
+  /** For each neuron, the taps that it pays for as filters. Empty if none does. */
   private final int[] filters;
 
   private final long[] voltages;

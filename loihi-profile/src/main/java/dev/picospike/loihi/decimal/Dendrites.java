@@ -24,7 +24,7 @@ final class Dendrites {
   private final Dendrite[] dendrites;
   private final LongUnaryOperator fit;
 
-  /** By neuron, its first inlet; and then the number of all inlets. */
+  /** For each neuron, its first inlet; and then the number of all inlets. */
   private final int[] firstInlets;
 
   // These three go by inlet. A coupling joins its inlet to the next.

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 final class EpochSpikes {
   final int[] counts;
 
-  /** 1 where the count is above 0. */
+  /** For each neuron, 1 if it has fired in this epoch, and otherwise 0. */
   final int[] fired;
 
   final int[] lastPhases;

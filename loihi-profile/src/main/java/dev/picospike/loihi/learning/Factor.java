@@ -6,7 +6,7 @@ record Factor(Variable variable, int offset, int min, int max) {
     return Math.max(min, Math.min(max, value + offset));
   }
 
-  /** The twin takes signs, but has no word to clamp to. */
+  /** In floating point a sign is still taken, but no other factor is clamped. */
   double apply(double value) {
     return max == 1 ? Math.signum(value + offset) : value + offset;
   }

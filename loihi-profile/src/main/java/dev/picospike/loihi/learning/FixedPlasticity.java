@@ -27,7 +27,7 @@ final class FixedPlasticity extends Plasticity {
   /** The keys of this epoch's random words: the weights', then the tags'. */
   private final long[] keys = new long[2];
 
-  /** Weights, then tags, with their ranges. */
+  /** Index 0 of these is for the weights and index 1 for the tags, each with its range. */
   private final int[][] values;
 
   private final int[] mins;

@@ -18,7 +18,7 @@ final class FloatPlasticity extends Plasticity {
   private final Synapses delivery;
   private final WeightEncoding range;
 
-  /** By weight index. */
+  /** Indexed as the weights are. */
   private final double[] weights;
 
   private final double[] tags;

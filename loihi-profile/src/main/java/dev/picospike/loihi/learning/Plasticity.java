@@ -26,7 +26,7 @@ abstract class Plasticity implements Synapses {
 
   final RuleTraces traces;
 
-  /** The weight's formula, then the tag's. */
+  /** The formula for the weight comes first, and the one for the tag second. */
   final Formula[] formulas;
 
   private final int projectionIndex;

@@ -34,7 +34,10 @@ final class RuleTraces {
   private final long lowest;
   private final long highest;
 
-  /** By variable and phase: a register for each neuron. A variable that is no trace has no rows. */
+  /**
+   * For each variable and phase, a register for each neuron. A variable that is no trace has no
+   * rows.
+   */
   private final Registers[][] history = new Registers[Variable.values().length][];
 
   /**

@@ -24,12 +24,12 @@ public final class LinkGraph {
   /** By router, and one more to end the last. */
   final int[] firstOutput;
 
-  /** By endpoint: its router, and the link to it from there. */
+  /** For each endpoint, its router, and the link to it from there. */
   final int[] routerOf;
 
   final int[] ejection;
 
-  /** By link: the router that it feeds, if any, and its first turn there. */
+  /** For each link, the router that it feeds, if any, and its first turn there. */
   final int[] head;
 
   final int[] firstTurn;
@@ -40,7 +40,7 @@ public final class LinkGraph {
   /** Every link that exists, each after all that a packet can take next, a torus's rings aside. */
   final int[] downstreamFirst;
 
-  /** By link: the router that it leaves, or the endpoint. */
+  /** For each link, the router that it leaves, or the endpoint. */
   private final int[] tail;
 
   private final Link.Kind[] kinds;

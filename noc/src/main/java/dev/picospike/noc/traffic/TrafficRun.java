@@ -98,7 +98,8 @@ public final class TrafficRun implements Endpoints {
       return false;
     }
     SplittableRandom random = randoms[terminal];
-    // A coin in each cycle is the same as a geometric gap.
+    // Drawing a geometric gap to the next packet equals a random trial in every cycle, and is
+    // faster.
     double gap = Math.floor(StrictMath.log(1 - random.nextDouble()) / logOfNoPacket);
     long created = createdCycles[terminal] + 1 + (long) Math.min(gap, 2.0 * windowEnd);
     createdCycles[terminal] = created;

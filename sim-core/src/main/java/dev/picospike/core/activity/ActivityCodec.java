@@ -11,7 +11,9 @@ public final class ActivityCodec {
 
   private final Activity activity;
 
-  /** By population: which neurons were updated in the step before. Only changes are stored. */
+  /**
+   * For each population, which neurons were updated in the step before. Only changes are stored.
+   */
   private final long[][] updated;
 
   public ActivityCodec(Activity activity) {

@@ -15,7 +15,7 @@ public record Price(
     String source,
     long lowFemtojoules,
     long highFemtojoules) {
-  /** For what is counted but not paid for. */
+  /** The price of an operation that is counted, but costs nothing. */
   public static final Price FREE = new Price(0, 0, Provenance.DERIVED, "counted only");
 
   public Price(long energyFemtojoules, long timePicoseconds, Provenance provenance, String source) {

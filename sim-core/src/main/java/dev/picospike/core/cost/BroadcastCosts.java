@@ -8,8 +8,8 @@ import java.util.Map;
 
 /** The operations of the learning signal's two trips. */
 record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites) {
-  Map<OperationCounters.Cell, Long> gather() {
-    Map<OperationCounters.Cell, Long> counts = trip(trips.gather(), true);
+  Map<OperationCounters.PlacedOperation, Long> gather() {
+    Map<OperationCounters.PlacedOperation, Long> counts = trip(trips.gather(), true);
     // Every packet that arrives takes one add, and finishing the signal takes more.
     add(
         counts,
@@ -20,10 +20,10 @@ record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites)
     return counts;
   }
 
-  Map<OperationCounters.Cell, Long> scatter() {
-    Map<OperationCounters.Cell, Long> counts = trip(trips.scatter(), false);
+  Map<OperationCounters.PlacedOperation, Long> scatter() {
+    Map<OperationCounters.PlacedOperation, Long> counts = trip(trips.scatter(), false);
     counts.put(
-        new OperationCounters.Cell(
+        new OperationCounters.PlacedOperation(
             sites.broadcaster(),
             -1,
             new PricedOperation(
@@ -32,8 +32,8 @@ record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites)
     return counts;
   }
 
-  private Map<OperationCounters.Cell, Long> trip(BroadcastTree tree, boolean inward) {
-    Map<OperationCounters.Cell, Long> counts = new LinkedHashMap<>();
+  private Map<OperationCounters.PlacedOperation, Long> trip(BroadcastTree tree, boolean inward) {
+    Map<OperationCounters.PlacedOperation, Long> counts = new LinkedHashMap<>();
     int hub = sites.broadcaster();
     for (BroadcastTree.Node node : tree.nodes().subList(1, tree.nodes().size())) {
       if (trips.wiring() == BroadcastWiring.WIRE) {
@@ -66,14 +66,14 @@ record BroadcastCosts(BroadcastTree.Trips trips, Tariff tariff, CostSites sites)
   }
 
   private void add(
-      Map<OperationCounters.Cell, Long> counts,
+      Map<OperationCounters.PlacedOperation, Long> counts,
       int site,
       Operation operation,
       Stage stage,
       long count) {
     if (count > 0) {
       counts.merge(
-          new OperationCounters.Cell(site, -1, tariff.broadcast(site, operation, stage)),
+          new OperationCounters.PlacedOperation(site, -1, tariff.broadcast(site, operation, stage)),
           count,
           Long::sum);
     }

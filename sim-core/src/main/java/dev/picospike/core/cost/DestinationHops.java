@@ -17,7 +17,9 @@ final class DestinationHops {
   private final Footprints footprints;
   private final int[] offsets;
 
-  /** By neuron, triples of a sender's cell, the cell that takes its hops over, and a count. */
+  /**
+   * For each neuron, triples of a sender's cell, the cell that takes its hops over, and a count.
+   */
   private final int[][] moves;
 
   /**
@@ -29,7 +31,7 @@ final class DestinationHops {
       Footprints footprints,
       Tariff tariff,
       int[] firstHopCells,
-      List<OperationCounters.Cell> table) {
+      List<OperationCounters.PlacedOperation> table) {
     this.footprints = footprints;
     offsets = footprints.network().offsets();
     CostSites sites = footprints.sites();
@@ -50,7 +52,7 @@ final class DestinationHops {
     Limits.requireHeap(
         100L * moves.length, "hop prices that differ by core", footprints.network().origin());
     HopCounter hops = new HopCounter(sites.plan());
-    Object2IntHashMap<OperationCounters.Cell> cells = new Object2IntHashMap<>(-1);
+    Object2IntHashMap<OperationCounters.PlacedOperation> cells = new Object2IntHashMap<>(-1);
     for (int neuron = 0; neuron < moves.length; neuron++) {
       int number = footprints.records()[Footprints.STRIDE * neuron + Footprints.ACCOUNT];
       Footprints.Account account = footprints.accounts().get(number);
@@ -61,8 +63,8 @@ final class DestinationHops {
         for (int kind = 0; kind < counts.length; kind++) {
           Operation hop = Operation.HOPS.get(kind);
           if (counts[kind] > 0 && tariff.hasOwnPrice(target, hop)) {
-            OperationCounters.Cell cell =
-                new OperationCounters.Cell(
+            OperationCounters.PlacedOperation cell =
+                new OperationCounters.PlacedOperation(
                     account.site(), account.population(), tariff.hop(account, target, hop));
             if (!cells.containsKey(cell)) {
               cells.put(cell, table.size());

@@ -35,7 +35,8 @@ final class FootprintBuilder {
   private final List<Footprints.Account> accounts = new ArrayList<>();
   private final List<Footprints.Receiver> receivers = new ArrayList<>();
 
-  // Scratch space for one footprint: synapses by receiver, chained by site.
+  // These hold the footprint that is being built. They count its synapses for each receiver, and
+  // link the receivers of each site into a list.
   private int[] siteOfReceiver = {};
   private int[] synapses = {};
   private int[] nextOfSite = {};

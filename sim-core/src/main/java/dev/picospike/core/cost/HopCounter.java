@@ -10,12 +10,12 @@ public final class HopCounter {
 
   private final FloorPlan plan;
 
-  /** By target router: the source that its entry in {@link #cached} is for, plus one. */
+  /** For each target router, the source that its entry in {@link #cached} is for, plus one. */
   private final int[] cachedFrom;
 
   private final int[] cached;
 
-  /** By router: the last tree that reached it. */
+  /** For each router, the last multicast tree that reached it. */
   private final int[] treeStamps;
 
   private int tree;

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * one priced operation in one place, for one population.
  */
 public final class Ledger {
-  // The order of Tariff.sender.
+  // A sender's operations stand in this order, as Tariff.sender returns them.
   public static final int ACCESS = 0;
   public static final int UPDATE = 1;
   public static final int SPIKE = 2;
@@ -33,7 +33,7 @@ public final class Ledger {
 
   private final Footprints footprints;
   private final int[] offsets;
-  private final List<OperationCounters.Cell> table = new ArrayList<>();
+  private final List<OperationCounters.PlacedOperation> table = new ArrayList<>();
   private final OperationCounters cells;
   private final StepCost cost;
   private final UpdateWatcher[] watchers;
@@ -41,7 +41,8 @@ public final class Ledger {
   private final DestinationHops destinationHops;
 
   /**
-   * By account: its first cell, the first of its work, and its neurons in all and being updated.
+   * For each account, its first cell, the first of its work, and its neurons in all and being
+   * updated.
    */
   private final int[] senderCells;
 
@@ -83,10 +84,10 @@ public final class Ledger {
     firstReceiverCell = table.size();
     for (Footprints.Receiver receiver : footprints.receivers()) {
       table.add(
-          new OperationCounters.Cell(
+          new OperationCounters.PlacedOperation(
               receiver.site(), receiver.population(), tariff.message(receiver)));
       table.add(
-          new OperationCounters.Cell(
+          new OperationCounters.PlacedOperation(
               receiver.site(), receiver.population(), tariff.synapse(receiver)));
     }
     workCells =
@@ -168,11 +169,13 @@ public final class Ledger {
   private int open(Footprints.Account account, List<PricedOperation> lines) {
     int first = table.size();
     lines.forEach(
-        line -> table.add(new OperationCounters.Cell(account.site(), account.population(), line)));
+        line ->
+            table.add(
+                new OperationCounters.PlacedOperation(account.site(), account.population(), line)));
     return first;
   }
 
-  private Charge charge(Map<OperationCounters.Cell, Long> counts) {
+  private Charge charge(Map<OperationCounters.PlacedOperation, Long> counts) {
     Charge charge =
         new Charge(table.size(), counts.values().stream().mapToLong(Long::longValue).toArray());
     table.addAll(counts.keySet());
@@ -186,13 +189,13 @@ public final class Ledger {
             ? LearningOperation.TRACE_UPDATE
             : LearningOperation.FILTER_UPDATE;
     int[] axons = footprints.axons()[index];
-    Map<OperationCounters.Cell, Long> counts = new LinkedHashMap<>();
+    Map<OperationCounters.PlacedOperation, Long> counts = new LinkedHashMap<>();
     IntStream.range(0, axons.length)
         .filter(site -> axons[site] > 0)
         .forEach(
             site ->
                 counts.put(
-                    new OperationCounters.Cell(
+                    new OperationCounters.PlacedOperation(
                         site, projection.to(), tariff.work(site, work, WeightWord.LEARNING)),
                     (long) axons[site]));
     return charge(counts);
@@ -281,7 +284,7 @@ public final class Ledger {
 
   /** Returns a tally for each of the {@link CostSites}. A sender pays for its hops. */
   public List<Tally> bySite() {
-    return cells.tallies(footprints.sites().count(), OperationCounters.Cell::site);
+    return cells.tallies(footprints.sites().count(), OperationCounters.PlacedOperation::site);
   }
 
   /**

@@ -17,7 +17,7 @@ final class OperationCounters {
 
   private static final int COUNTERS = Counter.values().length;
 
-  private final List<Cell> cells;
+  private final List<PlacedOperation> cells;
   private final long[] totals;
   private final long[] picoseconds;
 
@@ -35,10 +35,13 @@ final class OperationCounters {
   /** This step's counts. */
   final long[] counts;
 
-  /** A line in one place. The broadcaster's lines belong to population -1. */
-  record Cell(int site, int population, PricedOperation line) {}
+  /**
+   * A priced operation, with the site and the population that pay for it. Each has one cell of the
+   * table. The broadcaster's belong to population -1.
+   */
+  record PlacedOperation(int site, int population, PricedOperation line) {}
 
-  OperationCounters(List<Cell> cells) {
+  OperationCounters(List<PlacedOperation> cells) {
     this.cells = cells;
     counts = new long[cells.size()];
     totals = new long[counts.length];
@@ -107,7 +110,7 @@ final class OperationCounters {
   }
 
   /** Returns the totals of the cells that have each key from 0; other keys are left out. */
-  List<Tally> tallies(int keys, ToIntFunction<Cell> keyOf) {
+  List<Tally> tallies(int keys, ToIntFunction<PlacedOperation> keyOf) {
     List<Map<String, Tally.Item>> items =
         Stream.<Map<String, Tally.Item>>generate(LinkedHashMap::new).limit(keys).toList();
     for (int i = 0; i < totals.length; i++) {

@@ -16,7 +16,7 @@ public final class PackedSenders {
   private final int accounts;
   private final int[] accountOfNeuron;
 
-  // By lane: its long in a row, and its bits there.
+  // For each lane, its long in a row, and its bits there.
   private final int[] words = new int[LANES];
   private final int[] shifts = new int[LANES];
   private final long[] masks = new long[LANES];

@@ -15,9 +15,9 @@ final class SoftmaxExchange {
   private SoftmaxExchange() {}
 
   /** Returns the operations of one softmax over a population. Any other population has none. */
-  static Map<OperationCounters.Cell, Long> of(
+  static Map<OperationCounters.PlacedOperation, Long> of(
       Footprints footprints, int population, BroadcastTree.Trips trips, Tariff tariff) {
-    Map<OperationCounters.Cell, Long> counts = new LinkedHashMap<>();
+    Map<OperationCounters.PlacedOperation, Long> counts = new LinkedHashMap<>();
     NetworkSpec network = footprints.network();
     if (!(network.populations().get(population).model() instanceof ReadoutModel readout)
         || readout.activation() != ReadoutModel.Activation.SOFTMAX) {
@@ -58,13 +58,13 @@ final class SoftmaxExchange {
   }
 
   private static void add(
-      Map<OperationCounters.Cell, Long> counts,
+      Map<OperationCounters.PlacedOperation, Long> counts,
       int site,
       int population,
       PricedOperation line,
       long count) {
     if (count > 0) {
-      counts.merge(new OperationCounters.Cell(site, population, line), count, Long::sum);
+      counts.merge(new OperationCounters.PlacedOperation(site, population, line), count, Long::sum);
     }
   }
 }

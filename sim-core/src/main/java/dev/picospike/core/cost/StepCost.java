@@ -16,12 +16,14 @@ public final class StepCost {
   /** By site and stage, two sums: the time on assumed prices, and the time on all others. */
   final long[] busyPicoseconds;
 
-  /** By site: the messages of spikes that left it, and those that reached it. */
+  /** For each site, the messages of spikes that left it, and those that reached it. */
   final long[] messagesSent;
 
   final long[] messagesReceived;
 
-  /** By receiver of the footprints: its messages, and the time for them and their synapses. */
+  /**
+   * For each receiver of the footprints, its messages, and the time for them and their synapses.
+   */
   final long[] receiverMessages;
 
   final long[] receiverPicoseconds;

@@ -5,7 +5,8 @@ import dev.picospike.core.model.Synapses;
 import dev.picospike.core.network.LearningRule;
 
 /**
- * A learning rule that can run. A new rule is one of these, and its line in the readers' registry.
+ * A learning rule that can run. A new rule implements this, and registers a RuleFormat as a
+ * service.
  */
 public interface RuleFactory extends LearningRule {
   Synapses build(int projection, Inbox inbox, BuildContext context);

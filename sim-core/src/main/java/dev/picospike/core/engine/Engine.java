@@ -39,7 +39,7 @@ public final class Engine {
   private final NetworkSpec network;
   private final Activity activity;
 
-  /** By population, and then the broadcaster's. */
+  /** One for each population, and then one for the broadcaster. */
   private final List<Overflows> overflows;
 
   private final Broadcaster broadcaster;

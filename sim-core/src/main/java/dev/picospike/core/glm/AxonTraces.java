@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** The traces of a bank's axons: each axon's spikes, delayed, through each filter of a basis. */
 final class AxonTraces {
-  /** By axon, then filter. */
+  /** Indexed by axon, and then by filter. */
   final Registers values;
 
   final LiveTraces live;

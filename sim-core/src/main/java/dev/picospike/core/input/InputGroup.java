@@ -18,7 +18,7 @@ final class InputGroup implements NeuronGroup {
   private final long[] odds;
   private final long[] due;
 
-  /** By neuron, the sum of what it was fed. It is empty for binary inputs. */
+  /** For each neuron, the sum of what it was fed. It is empty for binary inputs. */
   private final long[] values;
 
   private final Overflows.@Nullable NamedCount saturations;

@@ -28,7 +28,7 @@ public final class Machine {
   private final Meter meter;
   private final MachineOptions options;
   private final String kernelName;
-  private final StepThreads team;
+  private final StepThreads threads;
   private final boolean mayShare;
   private final long neurons;
 
@@ -55,7 +55,7 @@ public final class Machine {
     engine =
         new Engine(
             network, chip.words(), options.arithmetic(), options.kernel().create(), options.seed());
-    team = new StepThreads(options.threads());
+    threads = new StepThreads(options.threads());
     neurons = network.neuronsOnChip();
     // Populations that report to the broadcaster all write to its sum.
     mayShare =
@@ -90,11 +90,11 @@ public final class Machine {
     stimulus.before(engine);
     if (shares) {
       engine.begin();
-      team.run(updates);
+      threads.run(updates);
       engine.joinSlices();
       stimulus.after(engine);
       engine.broadcast();
-      team.run(deliveries);
+      threads.run(deliveries);
       engine.end();
       meter.bookAfterSpikes(engine.activity());
     } else {

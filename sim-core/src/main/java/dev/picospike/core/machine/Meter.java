@@ -46,10 +46,13 @@ public final class Meter {
   private final StaticPower staticPower;
   private final PartTotals areaMm2;
 
-  /** Steps, then compute, stall and barrier picoseconds. */
+  /**
+   * The totals of the run, in this order: its steps, and its picoseconds of compute, stall and
+   * barrier.
+   */
   private final long[] totals = new long[4];
 
-  /** By place and bottleneck: the steps that it ended. */
+  /** For each place and bottleneck, the number of steps whose length it set. */
   private final long[] limitedSteps;
 
   private final boolean stallsAssumed;
@@ -62,7 +65,7 @@ public final class Meter {
 
   private @Nullable StepCost cost;
 
-  /** What ended some steps. */
+  /** A bottleneck in one place, with the number of steps whose length it set. */
   public record Limiter(Bottleneck bottleneck, String place, long steps) {}
 
   public Meter(Footprints footprints, Chip chip, TimingMode mode) {

@@ -10,7 +10,10 @@ import org.agrona.collections.Long2LongHashMap;
 
 /** Spikes at given steps, to feed to an engine as inputs or as targets. */
 public final class SpikeTrain implements Stimulus {
-  /** A spike is one long: its step above its neuron's running number. */
+  /**
+   * A spike is one long: its step in the high bits, and its neuron's number in the network in these
+   * low ones.
+   */
   private static final int NEURON_BITS = 27;
 
   private static final long BINARY = Long.MIN_VALUE;

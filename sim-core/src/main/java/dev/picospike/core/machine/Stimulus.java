@@ -2,7 +2,7 @@ package dev.picospike.core.machine;
 
 import dev.picospike.core.engine.Engine;
 
-/** The world outside the chip. */
+/** What reaches the chip from outside in each step: inputs, targets and rewards. */
 public interface Stimulus {
   Stimulus NONE = engine -> {};
 

@@ -9,7 +9,7 @@ import dev.picospike.core.network.Row;
  * channels of a pixel, as Loihi's population axons do.
  */
 final class FanIn {
-  /** By target: its stretch of {@link #axons}. Dense targets all share one. */
+  /** For each target, its stretch of {@link #axons}. Dense targets all share one. */
   private final int[] starts;
 
   private final int[] axons;

@@ -39,7 +39,7 @@ public final class Placer {
 
   private final Map<CoreKind, CoreFiller> fillers = new HashMap<>();
 
-  /** By population: the resource that closed its last core. */
+  /** For each population, the resource that closed its last core. */
   private final Map<Integer, Resource> bindings = new HashMap<>();
 
   private Placer(NetworkSpec network, Chip chip, FillOrder order, boolean packs) {

@@ -3,7 +3,8 @@ package dev.picospike.core.model;
 import dev.picospike.core.network.NeuronModel;
 
 /**
- * A neuron model that can run. A new model is one of these, and its line in the readers' registry.
+ * A neuron model that can run. A new model implements this, and registers a ModelFormat as a
+ * service.
  */
 public interface GroupFactory extends NeuronModel {
   NeuronGroup build(int population, BuildContext context);

@@ -26,7 +26,7 @@ public record NetworkSpec(
     List<CoreAssignment> mapping,
     Map<Probe, BitSet> logged,
     Origin origin) {
-  /** What the engine, the mapping and the ledger take between them, at the least. */
+  /** The least heap that the engine, the mapping and the ledger need together. */
   private static final int BYTES_PER_NEURON = 100;
 
   private static final int BYTES_PER_WEIGHT = 4;

@@ -43,7 +43,7 @@ final class LaneCompiler {
 
   private final List<LaneGraph.Node> nodes;
 
-  /** By node: the array that holds it, or -1. */
+  /** For each node, the array that holds it, or -1. */
   private final int[] arrayOf;
 
   private final BitSet reads = new BitSet();

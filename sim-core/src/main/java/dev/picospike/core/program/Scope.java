@@ -21,7 +21,7 @@ final class Scope {
   private final Set<String> read = new HashSet<>();
   private int temporaries;
 
-  /** By temporary: whether every way to the parser's place assigns it. */
+  /** For each temporary, whether every way to the parser's place assigns it. */
   private BitSet assigned = new BitSet();
 
   Scope() {

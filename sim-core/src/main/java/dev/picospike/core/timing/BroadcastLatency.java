@@ -32,7 +32,8 @@ final class BroadcastLatency {
   private final long gatherLinkPicoseconds;
 
   /**
-   * By node of the gather: the nodes that report to it, and when its own sum reaches its parent.
+   * For each node of the gather, the nodes that report to it, and when its own sum reaches its
+   * parent.
    */
   private final int[][] reporters;
 
@@ -154,7 +155,7 @@ final class BroadcastLatency {
   private long scatter(long[] flights, TripLinks links) {
     List<BroadcastTree.Node> nodes = trips.scatter().nodes();
 
-    // By node: when it can send its next packet.
+    // For each node, when it can send its next packet.
     long[] free = new long[flights.length];
     long last = links.busiestPicoseconds();
     for (int i = 1; i < flights.length; i++) {

@@ -21,7 +21,7 @@ final class BroadcastTraffic {
   private final Unit hub;
   private boolean scatterWaits;
 
-  /** A terminal's part in both trips. */
+  /** What one terminal sends and awaits, on the signal's way to the broadcaster and back. */
   private static final class Unit {
     final int terminal;
     final List<Unit> listeners = new ArrayList<>();

@@ -27,7 +27,7 @@ final class CoreSenders {
   private final int[] populationOfAccount;
   private final Sender[] senders;
 
-  /** Where a site stands in its step. */
+  /** How far a site has come through its neurons and messages in this step. */
   private static final class Sender {
     int nextRank;
     int neuron;

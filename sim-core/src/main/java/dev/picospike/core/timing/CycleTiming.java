@@ -18,11 +18,10 @@ import dev.picospike.noc.Link;
 import dev.picospike.noc.NocSettings;
 import dev.picospike.noc.Packet;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Moves every message of a step through the routers. A step ends when the last has been served. */
@@ -37,7 +36,7 @@ public final class CycleTiming implements TimingModel, Endpoints {
   private final BroadcastTraffic broadcast;
   private final Interconnect network;
   private final Latencies latencies = new Latencies();
-  private final Map<Integer, Link> linksById = new HashMap<>();
+  private final Int2ObjectHashMap<Link> linksById = new Int2ObjectHashMap<>();
   private final int[] terminals;
   private final int[] siteOfTerminal;
   private final long[] servedCycles;

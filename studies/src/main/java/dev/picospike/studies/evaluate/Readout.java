@@ -15,7 +15,7 @@ final class Readout {
   private final Kind kind;
   private final double unit;
 
-  /** By neuron: its value now, and that value summed over the steps of the sample. */
+  /** For each neuron, its value now, and that value summed over the steps of the sample. */
   private final double[] values;
 
   private final double[] scores;

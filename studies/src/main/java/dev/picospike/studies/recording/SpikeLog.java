@@ -19,12 +19,15 @@ final class SpikeLog implements StepObserver {
   private final RowWriter rows;
   private final RowWriter.Label[] names;
 
-  /** By population: the neurons to record, and room to sort a step's spikes in. */
+  /** For each population, the neurons to record, and room to sort a step's spikes in. */
   private final long[][] wanted;
 
   private final long[][] fired;
 
-  /** By neuron, the values of the spikes that are being written. It is empty if none is graded. */
+  /**
+   * For each neuron, the values of the spikes that are being written. It is empty if none is
+   * graded.
+   */
   private final int[] values;
 
   SpikeLog(RowWriter rows, NetworkSpec network, InputFiles files) {
