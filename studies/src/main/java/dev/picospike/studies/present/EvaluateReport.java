@@ -88,7 +88,7 @@ public final class EvaluateReport {
                 summary, result.meter().network(), result.layers(), inferences.size())
             + confusionTable
             + QuantisationText.addTo(result.quantisation(), summary);
-    return new Outcome(summary, text, new Node.Mapping());
+    return new Outcome(summary, text, ChipCharts.of(result.meters()));
   }
 
   /** A frame's latency is its steps through all the layers, at the mean time of a step. */

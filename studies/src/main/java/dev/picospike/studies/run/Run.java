@@ -26,6 +26,7 @@ public final class Run {
   private final HostClock clock = new HostClock();
   private final RunRequest request;
   private final Job job;
+  private final Design design;
   private final LoadedNetwork loaded;
   private final Map<String, byte[]> networkFiles;
   private final RunStimulus stimulus;
@@ -34,9 +35,10 @@ public final class Run {
   private Run(RunRequest request, Job job) {
     this.request = request;
     this.job = job;
-    Design design = request.design();
-    design.options().kernel().warmUp();
+    request.design().options().kernel().warmUp();
     Set<String> otherFiles = job.files().contents().keySet();
+    Resumption resumed = request.resumed();
+    design = resumed == null ? request.design() : resumed.continued(request.design(), job);
     loaded = design.network().load(design.chip(), job);
     networkFiles = job.files().contents();
     networkFiles.keySet().removeAll(otherFiles);
@@ -66,7 +68,7 @@ public final class Run {
             ? null
             : new TraceFile(
                 saved.trace(),
-                RecordedRun.header(request.design(), networkFiles, engine.activity()),
+                RecordedRun.header(design, networkFiles, engine.activity()),
                 engine.activity())) {
       try (Recorder recorder = new Recorder(request.recording(), job)) {
         step(recorder, trace);
@@ -105,8 +107,8 @@ public final class Run {
           "Leave it out.");
     }
     job.files().streamed(resumed.file().path(), resumed.file().namedAt());
-    resumed.restore(machine, request.design(), networkFiles);
-    resumed.noteCorrectedPrices(request.design(), job);
+    resumed.restore(machine, design, networkFiles);
+    resumed.noteCorrectedPrices(design, job);
     if (stimulus.endStep() < machine.engine().step()) {
       throw Origin.NONE.error(
           "--steps is "
@@ -158,7 +160,7 @@ public final class Run {
   private void saveCheckpoint() {
     Path file = request.saved().checkpoint();
     if (file != null) {
-      Checkpoint.write(file, Resumption.settings(request.design(), networkFiles), machine);
+      Checkpoint.write(file, Resumption.settings(design, networkFiles), machine);
     }
   }
 }

@@ -1,100 +1,90 @@
-"use strict";
-// Building blocks. A user's names only ever reach the page as text nodes.
+// The page's building blocks. A user's names only ever reach it as text nodes.
 
-// Okabe and Ito's colours, which the colour-blind can tell apart.
-const COLOURS = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#7F7F7F"];
-const VIRIDIS = ["#FDE725", "#5EC962", "#21918C", "#3B528B", "#440154"];
 const MOST_ROWS = 500;
 
-function add(tag, text, parent = document.querySelector("main")) {
-  const element = document.createElement(tag);
+function add(parent, tag, text, className) {
+  const element = parent.appendChild(document.createElement(tag));
   if (text !== undefined) element.textContent = text;
-  return parent.appendChild(element);
+  if (className) element.className = className;
+  return element;
 }
 
-function format(value) {
-  if (typeof value !== "number") return value ?? "";
-  if (value !== 0 && (Math.abs(value) >= 1e12 || Math.abs(value) < 1e-4)) return value.toExponential(3);
-  return value.toLocaleString("en-US", Number.isInteger(value) ? {} : { maximumSignificantDigits: 5 });
+const main = document.querySelector("main");
+
+function section(title, caption) {
+  const element = add(main, "section");
+  add(add(element, "header"), "h2", title);
+  if (caption) add(element, "p", caption);
+  return element;
 }
 
-// Picks the prefix that suits a largest value, given in pico-units.
-function unitFor(pico, symbol) {
-  const step = Math.max(0, Math.min(4, Math.floor(Math.log10(pico || 1) / 3)));
-  return { name: ["p", "n", "µ", "m", ""][step] + symbol, size: 1000 ** step };
+// A section that stays shut until the reader asks for it.
+function folded(title) {
+  const element = add(main, "details");
+  add(element, "summary", title);
+  return element;
 }
 
-function axis(name, vertical, more) {
-  return {
-    type: "value", name, nameLocation: "middle", nameGap: vertical ? 62 : 30, axisLine: { show: true, onZero: false },
-    nameTextStyle: { fontSize: 14, color: "#1b1b1b" }, ...more,
-  };
+// Each card is a name, a value and lines of notes.
+function cards(entries) {
+  const row = add(main, "div", undefined, "cards");
+  for (const [name, value, ...notes] of entries) {
+    const card = add(row, "div", undefined, "card");
+    add(card, "div", name);
+    add(card, "div", value, "value");
+    notes.filter(Boolean).forEach((note) => add(card, "div", note));
+  }
 }
 
-function tip(lines) {
-  const box = document.createElement("div");
-  lines.forEach((line) => add("div", line, box));
-  return box;
+function warnings(sentences) {
+  if (!sentences.length) return;
+  const box = add(main, "div", undefined, "warnings");
+  add(box, "strong", "Warnings");
+  const list = add(box, "ul");
+  sentences.forEach((sentence) => add(list, "li", sentence.replace(/^[a-z]+ /, capital)));
 }
 
-function chart(title, caption, height, option) {
-  const heading = add("h2", title);
-  if (caption) add("p", caption);
-  const box = add("div");
-  box.className = "chart";
-  box.style.height = height + "px";
-  const view = echarts.init(box, null, { renderer: "svg" });
-  const draw = (next) => view.setOption({
-    color: COLOURS, animation: false, backgroundColor: "#fff", textStyle: { fontFamily: "sans-serif" },
-    grid: { left: 90, right: 30, top: 40, bottom: 55 }, ...next,
-  }, true);
-  draw(option);
-  window.addEventListener("resize", () => view.resize());
-  add("button", "Save SVG", heading).onclick = () => {
-    const link = document.createElement("a");
-    const svg = new XMLSerializer().serializeToString(box.querySelector("svg"));
-    link.href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-    link.download = title.toLowerCase().replace(/\W+/g, "-") + ".svg";
-    link.click();
-  };
-  return { box, draw };
+// Each option is a value and its words.
+function choice(controls, label, options, chosen, changed) {
+  const select = add(add(controls, "label", label), "select");
+  options.forEach(([value, words]) => select.add(new Option(words, value, false, value === chosen)));
+  select.onchange = () => changed(select.value);
 }
 
-// The marker under the pointer needs zlevel, which the library leaves unset.
-function lines(title, caption, xName, yName, xs, named, more = {}) {
-  const series = Object.entries(named).map(([name, ys]) => (
-    { name, type: "line", zlevel: 0, showSymbol: xs.length < 30, data: ys.map((y, i) => [xs[i], y]), ...more.series }));
-  chart(title, caption, 300, {
-    legend: { show: series.length > 1 }, tooltip: { trigger: "axis", valueFormatter: format, ...more.tooltip },
-    xAxis: axis(xName, false, { min: "dataMin", max: "dataMax" }), yAxis: axis(yName, true, { scale: !more.series }), series,
-  });
-}
+const figureCell = (field, value, digits) => ({ text: quantity(field, value, digits), order: value, className: "number" });
+const countCell = (value) => figureCell("", value);
 
-// A click on a heading sorts by it.
-function table(title, columns, rows) {
-  add("h2", title);
-  if (rows.length > MOST_ROWS) add("p", `The first ${MOST_ROWS} of ${format(rows.length)} rows, in the chosen order.`);
-  const box = add("div");
-  box.className = "scroll";
-  const element = add("table", undefined, box);
+// A cell is a text, or {text, order, className}. A click on a heading sorts by its column.
+function table(parent, headings, rows, { className = "", rowClasses = [], sortable = true } = {}) {
+  const box = add(parent, "div");
+  if (rows.length > MOST_ROWS) add(box, "p", `The first ${MOST_ROWS} of ${number(rows.length)} rows, in the chosen order.`);
+  const element = add(add(box, "div", undefined, "scroll"), "table", undefined, className);
   const head = element.createTHead().insertRow();
   const body = element.createTBody();
+  const lines = rows.map((row, index) => ({
+    className: rowClasses[index] ?? "",
+    cells: row.map((cell) => (typeof cell === "string" ? { text: cell, order: cell } : cell)),
+  }));
   const fill = (sorted) => {
     body.replaceChildren();
-    for (const row of sorted.slice(0, MOST_ROWS)) {
-      const line = body.insertRow();
-      row.forEach((value) => { add("td", format(value), line).className = typeof value === "number" ? "number" : ""; });
+    for (const line of sorted.slice(0, MOST_ROWS)) {
+      const row = add(body, "tr", undefined, line.className);
+      line.cells.forEach((cell) => add(row, "td", cell.text, cell.className));
     }
   };
-  columns.forEach((name, column) => {
-    const cell = add("th", name, head);
-    cell.onclick = () => {
-      const sign = cell.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+  headings.forEach((name, column) => {
+    const heading = add(head, "th", name, lines[0]?.cells[column].className === "number" ? "number" : "");
+    if (!sortable) return;
+    heading.tabIndex = 0;
+    heading.onkeydown = ({ key }) => key === "Enter" && heading.click();
+    heading.onclick = () => {
+      const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
       [...head.children].forEach((other) => other.removeAttribute("aria-sort"));
-      cell.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+      heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
       const order = (a, b) => (a == null) - (b == null) || sign * (a < b ? -1 : a > b ? 1 : 0);
-      fill([...rows].sort((a, b) => order(a[column], b[column])));
+      fill([...lines].sort((a, b) => order(a.cells[column].order, b.cells[column].order)));
     };
   });
-  fill(rows);
+  fill(lines);
+  return box;
 }

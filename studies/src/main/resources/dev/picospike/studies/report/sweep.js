@@ -1,61 +1,116 @@
-// The charts of a sweep.
+// A sweep's page: the best designs first, then the plots, and the table of them all.
 
-const UNITS = { pj: "pJ", ns: "ns", mw: "mW", cycles: "cycles", flits: "flits", bytes: "bytes" };
+const FLAGS = ["status", "pareto", "feasible", "cycle.status", "cycle.pareto"];
+const LEADING = ["accuracy", "mae", "energy_per_inference_pj", "latency_per_inference_ns", "energy_pj.total", "chip_time_ns", "area_mm2.total", "cores_used", "latency_cycles", "accepted_rate"];
+const MOST_REASONS = 10;
 
-function labelled(column) {
-  const unit = UNITS[column.match(/_(pj|ns|mw|cycles|flits|bytes)(\.|_sd$|$)/)?.[1]];
-  return unit ? `${column} (${unit})` : column;
-}
-
-// The share of a figure's variance that a knob explains by itself.
-function mainEffect(rows, knob, figure) {
-  const mean = (some) => some.reduce((sum, row) => sum + row[figure], 0) / some.length;
-  const overall = mean(rows);
-  const groups = new Map();
-  rows.forEach((row) => (groups.get(row[knob]) ?? groups.set(row[knob], []).get(row[knob])).push(row));
-  const between = [...groups.values()].reduce((sum, group) => sum + group.length * (mean(group) - overall) ** 2, 0);
-  const total = rows.reduce((sum, row) => sum + (row[figure] - overall) ** 2, 0);
-  return total > 1e-20 * overall ** 2 ? (100 * between) / total : 0;
-}
-
-function sweep({ columns, rows: texts, sweep: knobs, objectives }) {
-  const at = (name) => columns.indexOf(name);
-  const rows = texts.map((row) => row.map((cell) => (cell === "" ? null : Number.isNaN(Number(cell)) ? cell : Number(cell))));
-  const ran = rows.filter((row) => row[at("status")] === "ok");
-  const varying = columns.filter((name) => name !== "pareto" && new Set(ran.map((row) => row[at(name)])).size > 1);
-  const keys = Object.keys(knobs);
-  const choices = [...new Set([...Object.keys(objectives), ...varying, ...keys])];
-  const chosen = { x: choices[Object.keys(objectives).length === 1 ? 1 : 0], y: choices[Object.keys(objectives).length === 1 ? 0 : 1] ?? choices[0] };
-  const option = () => {
-    const side = (name, vertical) => axis(labelled(name), vertical, ran.some((row) => typeof row[at(name)] === "string")
-      ? { type: "category" } : { scale: true, axisLabel: { formatter: (value) => (Math.abs(value) >= 1e6 ? value.toExponential().replace("+", "") : format(value)) } });
-    const points = (front) => ran.filter((row) => (row[at("pareto")] === "true") === front).map((row) => ({ value: [row[at(chosen.x)], row[at(chosen.y)]], row }));
-    const shown = [...new Set([...keys, ...Object.keys(objectives), chosen.x, chosen.y])];
-    const spread = (row, name) => (at(name + "_sd") < 0 ? "" : " ± " + format(row[at(name + "_sd")]));
-    return {
-      legend: {}, xAxis: side(chosen.x, false), yAxis: side(chosen.y, true),
-      tooltip: { formatter: ({ data }) => tip(shown.map((name) => `${name}: ${format(data.row[at(name)])}${spread(data.row, name)}`)) },
-      series: [
-        { name: "other designs", type: "scatter", symbolSize: 7, progressive: 0, itemStyle: { color: COLOURS[4], opacity: 0.6 }, data: points(false) },
-        { name: "Pareto front", type: "scatter", symbol: "diamond", symbolSize: 13, itemStyle: { color: COLOURS[5], opacity: 1 }, data: points(true) },
-      ],
-    };
+// Returns a sweep's designs, each a map from a column to its text, and the ways to read them.
+function readSweep({ columns, rows, sweep: axes, objectives: goals, constraints = {} }) {
+  const designs = rows.map((row) => new Map(columns.map((field, index) => [field, row[index]])));
+  const ran = designs.filter((design) => design.get("status") === "ok");
+  const knobs = Object.keys(axes);
+  const isKnob = (field) => knobs.includes(field);
+  const numeric = new Set(knobs.filter((knob) => axes[knob].every((text) => text.trim() !== "" && isNumber(Number(text)))));
+  const isNumeric = (field) => !isKnob(field) || numeric.has(field);
+  const value = (design, field) => (design.get(field) ? (isNumeric(field) ? Number(design.get(field)) : design.get(field)) : null);
+  const isDeviation = (field) => field.endsWith("_sd") && columns.includes(field.slice(0, -"_sd".length));
+  const varying = columns.filter((field) => !isKnob(field) && !FLAGS.includes(field) && !isDeviation(field) && new Set(ran.map((design) => design.get(field))).size > 1);
+  const words = (knob, text) => (numeric.has(knob) ? number(Number(text), 12) : text);
+  const digits = new Map(columns.map((field) => [field, digitsFor(ran.map((design) => value(design, field)))]));
+  const cell = (design, field) => {
+    if (isKnob(field)) return { text: words(field, design.get(field)), order: value(design, field), className: numeric.has(field) ? "number" : "" };
+    const figure = figureCell(field, value(design, field), digits.get(field));
+    const deviation = value(design, field + "_sd");
+    return deviation ? { ...figure, text: `${figure.text} ± ${quantity(field, deviation, 2)}` } : figure;
   };
-  const goals = Object.entries(objectives).map(([name, goal]) => `${goal} ${name}`).join(", ");
-  const plot = chart("Designs", goals && `The front is over: ${goals}.`, 440, option());
-  const controls = add("p");
-  plot.box.before(controls);
-  for (const side of ["x", "y"]) {
-    const select = add("select", undefined, add("label", side + " axis", controls));
-    choices.forEach((name) => select.add(new Option(name, name, false, name === chosen[side])));
-    select.onchange = () => { chosen[side] = select.value; plot.draw(option()); };
-  }
-  const figures = Object.keys(objectives).length ? Object.keys(objectives) : varying.filter((name) => !keys.includes(name)).slice(0, 3);
-  chart("How much each knob matters", "The share of each figure's variance that a knob explains alone. The rest is interaction.", 100 + 45 * keys.length, {
-    legend: {}, tooltip: { trigger: "axis", valueFormatter: format }, grid: { left: 20, right: 30, top: 35, bottom: 35, containLabel: true },
-    xAxis: axis("Variance explained (%)", false, { max: 100 }), yAxis: { type: "category", data: keys, inverse: true },
-    series: figures.map((name) => ({ name, type: "bar", data: keys.map((key) => mainEffect(ran.filter((row) => row[at(name)] !== null), at(key), at(name))) })),
+  const values = new Map(knobs.map((knob) => [knob, numeric.has(knob) ? [...axes[knob]].sort((a, b) => a - b) : axes[knob]]));
+  return {
+    designs, ran, knobs, varying, goals, constraints, columns, isKnob, isNumeric, value, words, cell,
+    objectives: Object.keys(goals),
+    leading: LEADING.filter((field) => varying.includes(field)),
+    valuesOf: (knob) => values.get(knob),
+    nameOf: (field) => (isKnob(field) ? field : nameOf(field)),
+    isOnFront: (design) => design.get("pareto") === "true",
+    isFeasible: (design) => design.get("status") === "ok" && design.get("feasible") !== "false",
+  };
+}
+
+const inSentence = (name) => name.charAt(0).toLowerCase() + name.slice(1);
+const settingsOf = (study, design) => study.knobs.map((knob) => `${knob} = ${study.words(knob, design.get(knob))}`);
+
+// Orders designs by an objective, the best first.
+function byGoal(study, field) {
+  const rank = (design) => (study.value(design, field) ?? NaN) * (study.goals[field] === "max" ? -1 : 1);
+  return (a, b) => Number.isNaN(rank(a)) - Number.isNaN(rank(b)) || rank(a) - rank(b) || 0;
+}
+
+function sweepAnswer(study, summary) {
+  const limits = Object.entries(study.constraints).flatMap(([field, range]) => Object.entries(range).map(([end, limit]) => (
+    `${inSentence(study.nameOf(field))} ${end === "max" ? "≤" : "≥"} ${inUnit(limit, { ...unitOf(field, Math.abs(limit)), padded: false }, 6)}`)));
+  const counts = [
+    summary.points_ok < summary.points && `${number(summary.points - summary.points_ok)} refused`,
+    summary.points_feasible < summary.points_ok && `${number(summary.points_ok - summary.points_feasible)} outside the constraints`,
+    study.objectives.length > 1 && `${number(summary.pareto_points)} on the Pareto front`,
+  ].filter(Boolean);
+  add(main, "p", counted(summary.points, "design") + (counts.length ? ": " + listed(counts) : "") + "." + (limits.length ? ` Constraints: ${listed(limits)}.` : ""));
+  const best = study.objectives.flatMap((field) => {
+    const [design] = study.designs.filter(study.isOnFront).sort(byGoal(study, field));
+    return design ? [{ field, design, name: `${study.goals[field] === "max" ? "highest" : "lowest"} ${inSentence(study.nameOf(field))}` }] : [];
   });
-  const listed = [...new Set([...keys, "pareto", ...choices, "status"])];
-  table("All designs", listed, rows.map((row) => listed.map((name) => row[at(name)])));
+  if (!best.length) {
+    const cause = !study.ran.length ? "Every design was refused." : !study.objectives.length ? "The study names no objective, so no design is best."
+      : study.designs.some(study.isFeasible) ? "No design has a value for every objective." : "No design meets the constraints.";
+    add(main, "p", cause, "lead");
+    return;
+  }
+  for (const design of distinct(best.map((own) => own.design))) {
+    const won = best.filter((own) => own.design === design);
+    const ties = study.designs.filter((other) => study.isFeasible(other) && won.every(({ field }) => other.get(field) === design.get(field))).length - 1;
+    const figures = listed(won.map(({ field, name }) => `the ${name} is ${study.cell(design, field).text}`));
+    const price = study.objectives.filter((field) => won.every((own) => own.field !== field)).map((field) => `${inSentence(study.nameOf(field))} is ${study.cell(design, field).text}`);
+    add(main, "p", `${capital(figures)}, with ${listed(settingsOf(study, design))}${ties ? ` (tied with ${counted(ties, "other")})` : ""}.` +
+      (price.length ? ` Its ${listed(price)}.` : ""), "lead");
+  }
+}
+
+function designsTable(study, summary) {
+  const rank = (design) => (study.isOnFront(design) ? 0 : study.isFeasible(design) ? 1 : design.get("status") === "ok" ? 2 : 3);
+  const statuses = [study.objectives.length > 1 ? "front" : "best", "ran", "outside constraints", "refused"];
+  const better = study.objectives.length ? byGoal(study, study.objectives[0]) : () => 0;
+  const designs = [...study.designs].sort((a, b) => rank(a) - rank(b) || better(a, b));
+  const retimed = study.objectives.map((field) => RETIMED + field).filter((field) => study.columns.includes(field));
+  const few = distinct([...study.objectives, ...retimed, ...Object.keys(study.constraints), ...study.leading]).filter((field) => !study.isKnob(field));
+  const sampled = designs.length < summary.points ? " They are the front and an even sample of the rest; results.csv has all." : "";
+  const part = section("All designs", `${counted(designs.length, "row")}, the best first. A click on a heading sorts by it.${sampled}`);
+  const draw = (figures) => table(part, [...study.knobs, "Status", ...figures.map(nameOf)], designs.map((design) => [
+    ...study.knobs.map((knob) => study.cell(design, knob)), { text: statuses[rank(design)], order: rank(design) }, ...figures.map((field) => study.cell(design, field)),
+  ]), { className: "one-line", rowClasses: designs.map((design) => ["front", "", "muted", "muted"][rank(design)]) });
+  choice(add(part, "div", undefined, "controls"), "Columns", [["few", "The main figures"], ["all", "Every figure that varies"]], "few", (chosen) => {
+    shown.remove();
+    shown = draw(chosen === "few" ? few : distinct([...few, ...study.varying]));
+  });
+  let shown = draw(few);
+}
+
+function refusals(study) {
+  const refused = study.designs.filter((design) => design.get("status") !== "ok");
+  const reasons = distinct(refused.map((design) => design.get("status")));
+  if (!reasons.length) return;
+  const part = section("Why designs were refused", reasons.length > MOST_REASONS ? `The first ${MOST_REASONS} of ${number(reasons.length)} reasons. results.csv has all.` : "");
+  const list = add(part, "ul");
+  for (const reason of reasons.slice(0, MOST_REASONS)) {
+    const [first, ...others] = refused.filter((design) => design.get("status") === reason);
+    const item = add(list, "li");
+    add(item, "strong", settingsOf(study, first).join(", ") + (others.length ? `, and ${counted(others.length, "other")}` : "") + ": ");
+    item.append(reason.replace(/^refused: /, ""));
+  }
+}
+
+function sweepFigures(study, summary) {
+  if (study.ran.length) {
+    designsPlot(study);
+    knobEffects(study);
+  }
+  designsTable(study, summary);
+  refusals(study);
 }
