@@ -30,6 +30,7 @@ import dev.picospike.studies.setup.EngineFacts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -140,6 +141,19 @@ public final class LiveRun {
   public int[] spikes(String population) {
     PopulationActivity activity = engine.activity().population(indexOf(population, 0));
     return Arrays.stream(activity.spikes(), 0, activity.spikeCount()).sorted().toArray();
+  }
+
+  /**
+   * Returns the value of each of {@link #spikes}, in the same order. A binary spike has the value
+   * 1.
+   */
+  public int[] spikeValues(String population) {
+    PopulationActivity activity = engine.activity().population(indexOf(population, 0));
+    return IntStream.range(0, activity.spikeCount())
+        .boxed()
+        .sorted(Comparator.comparingInt(spike -> activity.spikes()[spike]))
+        .mapToInt(activity::value)
+        .toArray();
   }
 
   /** Returns a neuron's voltage, or a probabilistic neuron's potential, as the chip's word. */
