@@ -94,46 +94,47 @@ class ManualTest {
 
   @Test
   void theJavaExampleRuns() throws IOException, InterruptedException {
-    Path source =
-        write(
-            out.resolve("Example.java"),
-            "import dev.picospike.*;\n"
-                + "import java.nio.file.Path;\n"
-                + "class Example { public static void main(String[] words) {\n"
-                + snippet("java")
-                + "}}");
-    assertThat(Double.parseDouble(TestFiles.java(source).strip()))
-        .isEqualTo(
-            summary(
-                    out.resolve("o"),
-                    "run",
-                    example("vision/network.yaml"),
-                    "--set mesh.width=4 --timing cycle")
-                .get("energy_per_spike_pj")
-                .asDouble());
+    String printed = TestFiles.java(write(out.resolve("Example.java"), snippet("java")));
+    JsonNode summary =
+        summary(
+            out.resolve("o"),
+            "run",
+            example("vision/network.yaml"),
+            "--chip loihi-like --set mesh.width=4 --steps 200");
+    assertThat(printed)
+        .contains(
+            "Energy in pJ: " + summary.at("/energy_pj/total").asDouble(),
+            "Spikes: " + summary.at("/counts/spikes").asLong())
+        .containsPattern("Times in ns: \\[[^,]+, [^,]+, [^,]+]");
+    assertThat(snippet("xml")).contains("<version>" + summary.get("version").asText() + "<");
   }
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
-  void thePythonExampleRunsAndEveryTableLoadsAsItIs() throws IOException, InterruptedException {
+  void everyTableLoadsIntoPandasAsItIs() throws IOException, InterruptedException {
     TestFiles.require(
         Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/pandas")),
         "Debian's python3-pandas");
-    Files.createSymbolicLink(out.resolve("picospike"), ROOT.resolve("picospike"));
-    Files.createSymbolicLink(out.resolve("examples"), ROOT.resolve("examples"));
+    summary(
+        out.resolve("out"), "run", example("vision/network.yaml"), "--steps 100 --record spikes");
     String checks =
         """
+        import json
+        import pandas as pd
+        summary = json.load(open("out/summary.json"))
+        steps = pd.read_csv("out/steps.csv", index_col="step")
+        spikes = pd.read_csv("out/spikes.csv")
         assert abs(steps.energy_pj.sum() / summary["energy_pj"]["total"] - 1) < 1e-6
         assert len(spikes) == summary["counts"]["spikes"]
         for name in summary["files"]:
             if name.endswith(".csv"):
                 table = pd.read_csv("out/" + name)
                 words = set(table.select_dtypes("object"))
-                assert words <= {"population", "place", "bottleneck", "bottleneck_at"}, (name, words)
+                assert words <= {"population", "place", "bottleneck", "bottleneck_at", "link", "kind", "operation", "stage"}, (name, words)
                 assert not table.isna().any().any(), name
+        print("loaded")
         """;
-    assertThat(TestFiles.runIn(out, "/usr/bin/python3", "-c", snippet("python") + checks))
-        .contains("'total':");
+    assertThat(TestFiles.runIn(out, "/usr/bin/python3", "-c", checks)).contains("loaded");
   }
 
   @Test

@@ -33,7 +33,10 @@ public final class EvaluateReport {
         inferences.stream().map(Inference::input).reduce(InputCounts::plus).orElseThrow();
     long ties = inferences.stream().filter(Inference::tied).count();
     if (ties > 0) {
-      job.files().note(ties + " recordings tied between outputs, and went to the lowest of them.");
+      job.files()
+          .note(
+              (job.memo().remembers() ? "in some of the runs, some" : Names.count(ties))
+                  + " recordings tied between outputs, and went to the lowest of them.");
     }
     EngineSummary.noteSilence(result.meter().network(), all, job);
     Node.Mapping counts = result.bench().summary(result.meter().network(), inferences);

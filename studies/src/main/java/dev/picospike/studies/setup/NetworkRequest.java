@@ -55,10 +55,9 @@ public record NetworkRequest(
                               () -> read(job.files()));
                   Rounded rounded =
                       changes.applyTo(source.rounded().apply(chip), source.coding(), job.files());
-
+                  WeightError.warnings(rounded.network()).forEach(job.files()::note);
                   return new LoadedNetwork(source, rounded, key, MappingChoice.OWN);
                 });
-    WeightError.warnings(loaded.network()).forEach(job.files()::note);
     loaded.network().wideWeightWarnings(chip).forEach(job.files()::note);
     return new LoadedNetwork(
         loaded.source(),

@@ -112,7 +112,11 @@ class SweepQuestionsTest {
         study(SIZES + goal + "constraints: {cores_used: {max: " + cores + "}}"));
     assertThat(cells("held", "feasible")).containsExactly("false", "false", "true", "true");
     assertThat(cells("held", "pareto")).containsExactly("false", "false", "true", "false");
-    summary(out.resolve("merged"), "report", out.resolve("held"));
+    assertThat(
+            summary(out.resolve("merged"), "report", out.resolve("held"))
+                .at("/settings/steps")
+                .asInt())
+        .isEqualTo(10);
     assertThat(out.resolve("merged/results.csv"))
         .hasSameTextualContentAs(out.resolve("held/results.csv"));
     assertThat(succeed("sweep", study(SIZES + goal + "constraints: {cores_used: {max: 1}}")).out())
