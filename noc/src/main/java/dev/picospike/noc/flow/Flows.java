@@ -136,9 +136,9 @@ public final class Flows {
     }
   }
 
-  private void advanceLane() {
+  private void advanceLane(long packetsSent) {
     if (!graph.settings.inOrder()) {
-      nextLane[source] = nextLane[source] + 1 == lanes ? 0 : nextLane[source] + 1;
+      nextLane[source] = (int) ((nextLane[source] + packetsSent) % lanes);
     }
   }
 
@@ -156,34 +156,66 @@ public final class Flows {
     tree.plant(endpoint);
   }
 
-  /** Notes one or more long packets for an endpoint. */
-  public void addLong(int target, long count) {
-    if (columns > lanes) {
-      pendingByLane[target * columns + lanes] += count;
-      sourceLongPackets += count;
-    }
-    add(target, count);
+  /** Notes one or more packets for an endpoint, which all take one lane. */
+  public void add(int target, long count) {
+    note(target, count);
+    pendingByLane[target * columns + nextLane[source]] += count;
+    advanceLane(multicast ? 0 : 1);
+    startRuns(target, 1);
   }
 
-  /** Notes one or more packets for an endpoint. */
-  public void add(int target, long count) {
-    int router = graph.routerOf[target];
+  /**
+   * Notes the same burst several times over: a packet for each of some distinct endpoints, in turn.
+   * Each burst of a multicast source is a tree of its own.
+   */
+  public void addBursts(int[] endpoints, int size, long times, boolean areLong) {
+    for (int i = 0; i < size; i++) {
+      int target = endpoints[i];
+      note(target, times);
+      if (areLong && columns > lanes) {
+        pendingByLane[target * columns + lanes] += times;
+        sourceLongPackets += times;
+      }
+      startRuns(target, i == 0 ? 1 : times);
+    }
+    int last = lastTarget;
+    startRuns(endpoints[0], times - 1);
+    lastTarget = last;
+    // After as many bursts as there are lanes, each packet takes the same lane again.
+    int pattern = graph.settings.inOrder() ? 1 : lanes;
+    int stride = multicast || pattern == 1 ? 0 : 1;
+    int first = nextLane[source];
+    for (int burst = 0; burst < pattern && burst < times; burst++) {
+      long repeats = (times - burst + pattern - 1) / pattern;
+      int lane = (first + burst * (multicast ? 1 : size)) % lanes;
+      for (int i = 0; i < size; i++) {
+        pendingByLane[endpoints[i] * columns + lane] += repeats;
+        lane += stride;
+        lane -= lanes & ((lanes - 1 - lane) >> 31);
+      }
+    }
+    advanceLane(multicast ? times - 1 : times * size);
+  }
+
+  private void note(int target, long count) {
     if (pending[target] == 0) {
       targets[targetCount++] = target;
-      tree.reach(router);
+      tree.reach(graph.routerOf[target]);
     }
     pending[target] += count;
-    pendingByLane[target * columns + nextLane[source]] += count;
     sourcePackets += count;
-    if (!multicast) {
-      advanceLane();
-    }
+  }
+
+  /** Counts so many changes from the last target to this one, if they differ. */
+  private void startRuns(int target, long times) {
     if (target != lastTarget) {
       // A run starts on each link of this route after it parts from the last one. The sums over
       // subtrees in send() carry the first count up to the fork, where the second cancels it.
-      targetRuns[target]++;
-      runs[router]++;
-      runs[lastTarget < 0 ? tree.router(0) : tree.fork(graph.routerOf[lastTarget], router)]--;
+      int router = graph.routerOf[target];
+      targetRuns[target] += times;
+      runs[router] += times;
+      runs[lastTarget < 0 ? tree.router(0) : tree.fork(graph.routerOf[lastTarget], router)] -=
+          times;
       lastTarget = target;
     }
   }
@@ -227,7 +259,7 @@ public final class Flows {
     }
     targetCount = 0;
     if (multicast) {
-      advanceLane();
+      advanceLane(1);
     }
   }
 
@@ -243,7 +275,10 @@ public final class Flows {
   private void turn(int router, int output, long count, double held) {
     int turn = graph.firstTurn[tree.entry(router)] + output - graph.firstOutput[router];
     turns[turn] += count;
-    overflow[turn] += Math.max(0, count - held) * weight[router];
+    // A multicast packet fits a buffer, and is no part of a run.
+    if (!multicast && count > held) {
+      overflow[turn] += (count - held) * weight[router];
+    }
   }
 
   /** Moves the packets of one branch to its link. */

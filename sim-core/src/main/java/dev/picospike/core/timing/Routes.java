@@ -42,6 +42,9 @@ final class Routes {
   /** By site: the spikes that sent anything, among those routed last. */
   private final int[] bursts;
 
+  /** The sites that the present burst reaches. */
+  private final int[] targets;
+
   Routes(Footprints footprints, BroadcastTree.Trips trips, NocSettings settings) {
     this.footprints = footprints;
     this.trips = trips;
@@ -71,6 +74,7 @@ final class Routes {
     nextOfNeuron = new int[offsets[offsets.length - 1]];
     spiking = new BitSet(nextOfNeuron.length);
     bursts = new int[firstOfSite.length];
+    targets = new int[firstOfSite.length];
   }
 
   private int endpoint(BroadcastTree.Node node) {
@@ -82,8 +86,7 @@ final class Routes {
   }
 
   private boolean isGraded(int neuron) {
-    return gradedAccounts.get(
-        footprints.records()[Footprints.STRIDE * neuron + Footprints.ACCOUNT]);
+    return gradedAccounts.get(footprints.accountOfNeuron()[neuron]);
   }
 
   /** Adds the messages of one step's spikes. Those of graded spikes are long. */
@@ -100,7 +103,9 @@ final class Routes {
   /** Adds the messages of so many spikes of each graded neuron, or of each binary one. */
   void addSpikes(long[] counts, boolean graded, Flows flows) {
     for (int neuron = 0; neuron < counts.length; neuron++) {
-      spiking.set(neuron, counts[neuron] > 0 && isGraded(neuron) == graded);
+      if (counts[neuron] > 0 && isGraded(neuron) == graded) {
+        spiking.set(neuron);
+      }
     }
     route(counts, flows);
   }
@@ -113,20 +118,35 @@ final class Routes {
       enlist(neuron);
     }
     spiking.clear();
-    // Each multicast spike has a tree of its own. Unicast messages share their site's.
-    boolean multicast = footprints.multicast();
     for (int site = 0; site < firstOfSite.length; site++) {
       bursts[site] = 0;
-      for (int neuron = firstOfSite[site]; neuron != NONE; neuron = nextOfNeuron[neuron]) {
-        if (bursts[site]++ == 0 || multicast) {
-          flows.from(site, multicast);
-        }
-        add(neuron, counts == null ? 1 : counts[neuron], flows);
-        if (nextOfNeuron[neuron] == NONE || multicast) {
-          flows.send();
-        }
+      if (firstOfSite[site] != NONE) {
+        routeSite(site, counts, flows);
+        firstOfSite[site] = NONE;
       }
-      firstOfSite[site] = NONE;
+    }
+  }
+
+  /** Neighbours often reach the same cores, as in a convolution, and are then added together. */
+  private void routeSite(int site, long @Nullable [] counts, Flows flows) {
+    // Each multicast burst has a tree of its own. Unicast messages share their site's.
+    boolean multicast = footprints.multicast();
+    int next = firstOfSite[site];
+    while (next != NONE) {
+      if (bursts[site] == 0 || multicast) {
+        flows.from(site, multicast);
+      }
+      int first = next;
+      long times = 0;
+      do {
+        bursts[site]++;
+        times += counts == null ? 1 : counts[next];
+        next = nextOfNeuron[next];
+      } while (next != NONE && reachSameCores(first, next));
+      flows.addBursts(targets, listTargets(first), times, isGraded(first));
+      if (next == NONE || multicast) {
+        flows.send();
+      }
     }
   }
 
@@ -164,21 +184,36 @@ final class Routes {
     }
   }
 
-  private void add(int neuron, long spikes, Flows flows) {
+  private boolean reachSameCores(int one, int other) {
+    int account = footprints.accountOfNeuron()[one];
+    int[] records = footprints.records();
+    int first = records[Footprints.STRIDE * one + Footprints.FIRST_ENTRY];
+    int second = records[Footprints.STRIDE * other + Footprints.FIRST_ENTRY];
+    int length = records[Footprints.STRIDE * one + Footprints.END_ENTRY] - first;
+    if (footprints.accountOfNeuron()[other] != account
+        || records[Footprints.STRIDE * other + Footprints.END_ENTRY] - second != length) {
+      return false;
+    }
+    int[] entries = footprints.entries()[populationOfAccount[account]];
+    int differences = 0;
+    for (int i = 0; i < length; i++) {
+      differences |= entries[first + i] ^ entries[second + i];
+    }
+    return (differences & ~Footprints.SYNAPSE_MASK) == 0;
+  }
+
+  /** Fills the targets with the site of each of a spike's messages, and returns their count. */
+  private int listTargets(int neuron) {
     int[] records = footprints.records();
     int at = Footprints.STRIDE * neuron;
     int[] entries = footprints.entries()[populationOfAccount[records[at + Footprints.ACCOUNT]]];
     int end = records[at + Footprints.END_ENTRY];
-    boolean graded = isGraded(neuron);
+    int count = 0;
     for (int i = records[at + Footprints.FIRST_ENTRY]; i < end; i++) {
       if ((entries[i] & Footprints.STARTS_MESSAGE) != 0) {
-        int site = siteOfReceiver[entries[i] >>> Footprints.RECEIVER_SHIFT];
-        if (graded) {
-          flows.addLong(site, spikes);
-        } else {
-          flows.add(site, spikes);
-        }
+        targets[count++] = siteOfReceiver[entries[i] >>> Footprints.RECEIVER_SHIFT];
       }
     }
+    return count;
   }
 }
