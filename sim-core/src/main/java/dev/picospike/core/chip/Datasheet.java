@@ -24,6 +24,7 @@ public final class Datasheet {
   private final ChipCircuits reference;
   private final ChipCircuits circuits;
   private final DieModel die;
+  private final double delayFactor;
   private final BarrierTable barrier;
 
   /** One action of an operation, with what the estimators give for it. */
@@ -44,6 +45,7 @@ public final class Datasheet {
     reference = ChipCircuits.ofReference(referenceDesign, given.dieMm2());
     circuits = reference.resized(design);
     die = new DieModel(reference, given.dieMm2(), given.staticMicrowatts() / 1e3);
+    delayFactor = priced().technology().delayScale() / reference.technology().delayScale();
     barrier = given.barrier().times(delayFactor());
   }
 
@@ -210,7 +212,7 @@ public final class Datasheet {
 
   /** Returns how much the node and the supply slow a gate, against the reference. */
   double delayFactor() {
-    return priced().technology().delayScale() / reference.technology().delayScale();
+    return delayFactor;
   }
 
   public BarrierTable barrier() {

@@ -211,6 +211,44 @@ public final class Ledger {
     destinationHops.book(activity.population(population), population, cells.counts);
   }
 
+  /** Returns how many numbers {@link #sumSpikes} gives for a step. */
+  public int sumsPerStep() {
+    return firstReceiverCell + updated.length + arrivals.length;
+  }
+
+  /**
+   * Adds up a step's spikes and updates, and books nothing. The sums hold no price, so they serve
+   * any ledger of the same footprints. A ledger that sums must get every step, and is for no other
+   * use.
+   */
+  public long[] sumSpikes(Activity activity) {
+    for (int population = 0; population < activity.populationCount(); population++) {
+      watchers[population].watch(activity.population(population));
+      spikeCounters[population].add(activity.population(population));
+    }
+    long[] sums = new long[sumsPerStep()];
+    System.arraycopy(cells.counts, 0, sums, 0, firstReceiverCell);
+    for (int account = 0; account < updated.length; account++) {
+      sums[firstReceiverCell + account] = updated[account];
+    }
+    System.arraycopy(arrivals, 0, sums, firstReceiverCell + updated.length, arrivals.length);
+    Arrays.fill(cells.counts, 0, firstReceiverCell, 0);
+    Arrays.fill(arrivals, 0);
+    return sums;
+  }
+
+  /** Takes the place of {@link #bookSpikes}, for all populations and in every step of a run. */
+  public void bookSums(Activity activity, long[] sums) {
+    System.arraycopy(sums, 0, cells.counts, 0, firstReceiverCell);
+    for (int account = 0; account < updated.length; account++) {
+      updated[account] = (int) sums[firstReceiverCell + account];
+    }
+    System.arraycopy(sums, firstReceiverCell + updated.length, arrivals, 0, arrivals.length);
+    for (int population = 0; population < activity.populationCount(); population++) {
+      destinationHops.book(activity.population(population), population, cells.counts);
+    }
+  }
+
   /** Books the rest of a step, and returns its cost until the next call. */
   public StepCost close(Activity activity) {
     cost.clear();

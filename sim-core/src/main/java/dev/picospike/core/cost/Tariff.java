@@ -124,8 +124,9 @@ public final class Tariff {
   }
 
   boolean hasOwnPrice(int site, Operation operation) {
-    return datasheet.price(operation, "", sites.kindIndex(site)).energyFemtojoules()
-        != datasheet.price(operation).energyFemtojoules();
+    return sites.kindIndex(site) != 0
+        && datasheet.price(operation, "", sites.kindIndex(site)).energyFemtojoules()
+            != datasheet.price(operation).energyFemtojoules();
   }
 
   /** Returns what a message costs where it arrives. */

@@ -121,6 +121,12 @@ public final class Meter {
     bookAfterSpikes(activity);
   }
 
+  /** Books a step whose spikes {@link Ledger#sumSpikes} has added up. */
+  public void book(Activity activity, long[] sums) {
+    ledger.bookSums(activity, sums);
+    bookAfterSpikes(activity);
+  }
+
   /** Books a step whose spikes the ledger already has. */
   void bookAfterSpikes(Activity activity) {
     try {

@@ -1,7 +1,9 @@
 package dev.picospike.studies.run;
 
+import dev.picospike.core.activity.Activity;
 import dev.picospike.core.activity.ActivityTape;
 import dev.picospike.core.cost.Footprints;
+import dev.picospike.core.cost.Ledger;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
@@ -11,13 +13,22 @@ import dev.picospike.studies.job.HostClock;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.setup.Design;
 import dev.picospike.studies.setup.LoadedNetwork;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A run's activity, kept in memory so that the points of a sweep that differ only in cost compute
  * it once.
  */
 record SharedRun(ActivityTape tape, RunFacts facts) {
+  /** The sums of one layout may take 64 MB. Past that, each design adds up its own. */
+  private static final long MOST_SUMS = 1 << 23;
+
+  /** Each step's counts on one layout, which designs share whatever their prices and links. */
+  private record SpikeSums(List<long[]> steps) {}
+
   static RunResult price(RunRequest request, Job job) {
     HostClock clock = new HostClock();
     Design design = request.design();
@@ -25,12 +36,13 @@ record SharedRun(ActivityTape tape, RunFacts facts) {
     Footprints footprints = loaded.footprints(design.chip(), job);
     Meter meter = new Meter(footprints, design.chip(), design.options().timing());
     MachineOptions untimed = design.options().withTiming(TimingMode.NONE);
+    List<Object> key =
+        List.of(loaded.key(), loaded.behaviourOn(design.chip()), untimed, request.stimulus());
     SharedRun run =
         job.memo()
             .get(
                 SharedRun.class,
-                List.of(
-                    loaded.key(), loaded.behaviourOn(design.chip()), untimed, request.stimulus()),
+                key,
                 () ->
                     record(
                         new Machine(footprints, design.chip(), untimed),
@@ -38,12 +50,20 @@ record SharedRun(ActivityTape tape, RunFacts facts) {
                         request.stimulus(),
                         job));
     clock.loaded();
-    run.tape()
-        .play(
-            activity -> {
-              job.progress().checkStop();
-              meter.book(activity);
-            });
+    if (run.tape().steps() * meter.ledger().sumsPerStep() > MOST_SUMS) {
+      run.play(meter::book, job);
+    } else {
+      Iterator<long[]> sums =
+          job.memo()
+              .get(
+                  SpikeSums.class,
+                  List.of(key, loaded.layoutKey(design.chip())),
+                  () ->
+                      run.sum(new Meter(footprints, design.chip(), TimingMode.NONE).ledger(), job))
+              .steps()
+              .iterator();
+      run.play(activity -> meter.book(activity, sums.next()), job);
+    }
     long steps = run.tape().steps();
     return new RunResult(
         meter,
@@ -56,6 +76,20 @@ record SharedRun(ActivityTape tape, RunFacts facts) {
         null,
         null,
         clock.ran());
+  }
+
+  private void play(Consumer<Activity> visitor, Job job) {
+    tape.play(
+        activity -> {
+          job.progress().checkStop();
+          visitor.accept(activity);
+        });
+  }
+
+  private SpikeSums sum(Ledger ledger, Job job) {
+    List<long[]> steps = new ArrayList<>();
+    play(activity -> steps.add(ledger.sumSpikes(activity)), job);
+    return new SpikeSums(steps);
   }
 
   private static SharedRun record(

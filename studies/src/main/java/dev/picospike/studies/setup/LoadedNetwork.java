@@ -51,11 +51,12 @@ public record LoadedNetwork(
     if (!job.memo().remembers()) {
       return build.get();
     }
-    return job.memo()
-        .get(
-            Footprints.class,
-            List.of(key, mapping, chip.settingsAffecting(Effect.PLACEMENT)),
-            build);
+    return job.memo().get(Footprints.class, layoutKey(chip), build);
+  }
+
+  /** Returns all that its footprints on a chip depend on, to remember results by. */
+  public List<Object> layoutKey(Chip chip) {
+    return List.of(key, mapping, chip.settingsAffecting(Effect.PLACEMENT));
   }
 
   /** Returns all of a chip that decides which spikes this network fires. */
