@@ -121,6 +121,8 @@ final class FuzzSamples {
                   + "& 0@0.0\n"
                   + "& 1.0..2@1.1\n");
       case NIR -> graphs();
+      case NETX -> FuzzValues.netxSamples();
+      case VALUES -> FuzzValues.samples();
       case CHIP -> texts(CHIP);
       case SANAFE_CHIP -> texts(SANAFE_CHIP);
       case RULE -> texts("2^-2*x1*y0 - 3*u2*(y1-4)*sgn(w+1) + x0*t*r1");

@@ -56,6 +56,9 @@ enum FuzzTarget {
   SANAFE_NETWORK(FuzzTarget::network),
   NETLIST(FuzzTarget::network),
   NIR(FuzzTarget::network),
+  NETX(FuzzTarget::network),
+  /** Arrays of values, and a regression's targets. */
+  VALUES(FuzzValues::read),
   CHIP(FuzzTarget::chip),
   SANAFE_CHIP(FuzzTarget::chip),
   RULE(bytes -> Formula.parse(new String(bytes, StandardCharsets.UTF_8), Origin.NONE)),
@@ -140,7 +143,7 @@ enum FuzzTarget {
   }
 
   /** Tries every reading, and refuses only what all of them do. */
-  private static void either(Runnable... readings) {
+  static void either(Runnable... readings) {
     if (Arrays.stream(readings).filter(FuzzTarget::accepted).toList().isEmpty()) {
       throw Origin.NONE.error("no reader takes it.", "");
     }

@@ -16,15 +16,12 @@ import dev.picospike.formats.text.FileKinds;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.StreamedFile;
 import dev.picospike.formats.text.Table;
-import dev.picospike.formats.text.TableRow;
 import dev.picospike.formats.text.Text;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +30,7 @@ public record ValueArray(Tensor tensor, Kind kind, boolean isTable, Origin file)
   static final double MAX_VALUE = 1e9;
 
   /** A value is a double here, in its frame, and again in what the network is fed. */
-  private static final int BYTES_PER_VALUE = 24;
+  static final int BYTES_PER_VALUE = 24;
 
   private static final int FRACTION_BITS = 8;
 
@@ -56,21 +53,7 @@ public record ValueArray(Tensor tensor, Kind kind, boolean isTable, Origin file)
     if (NpyHeader.recognises(head)) {
       return !NpyHeader.read(head, file.size(), file.origin()).isStructured();
     }
-    List<String> lines =
-        new String(head, Text.charsetOf(head))
-            .replace("\uFEFF", "")
-            .lines()
-            .map(String::strip)
-            .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-            .limit(2)
-            .toList();
-    Predicate<String> numbers = line -> line.matches("[-+.\\d\"][-+.,;\\deE\"\\s|]*");
-    // Spikes and events have several named columns, so only a lone name can head an array.
-    return !lines.isEmpty()
-        && (numbers.test(lines.get(0))
-            || (lines.size() == 2
-                && lines.get(0).matches("\"?\\w+\"?")
-                && numbers.test(lines.get(1))));
+    return ValueTables.recognises(head, file.origin());
   }
 
   public static ValueArray read(Path file, Origin namedAt, InputFiles files) {
@@ -86,7 +69,7 @@ public record ValueArray(Tensor tensor, Kind kind, boolean isTable, Origin file)
     }
     return NpyHeader.recognises(bytes)
         ? fromNpy(bytes, origin)
-        : fromTable(new Table(Text.decode(bytes, origin), origin), files);
+        : ValueTables.read(new Table(Text.decode(bytes, origin), origin), files);
   }
 
   private static ValueArray fromNpy(byte[] bytes, Origin file) {
@@ -132,45 +115,13 @@ public record ValueArray(Tensor tensor, Kind kind, boolean isTable, Origin file)
     return at;
   }
 
-  private static ValueArray fromTable(Table table, InputFiles files) {
-    List<TableRow> head = table.head(1);
-    boolean named =
-        !head.isEmpty()
-            && head.get(0).size() == 1
-            && head.get(0).text(0).matches("(?i)bias|value|pixel|current");
-    int titles =
-        named ? head.get(0).origin().line() : table.skipTitles(row -> row.isNumber(0), files);
-    DoubleStream.Builder builder = DoubleStream.builder();
-    int[] shape = {0, 0};
-    table.forEachAfter(
-        titles,
-        row -> {
-          shape[1] = shape[0]++ == 0 ? row.size() : shape[1];
-          row.requireSize(shape[1], "the first row has");
-          Limits.requireHeap(
-              (long) shape[0] * shape[1] * BYTES_PER_VALUE, "this table", row.origin());
-          IntStream.range(0, shape[1])
-              .forEach(column -> builder.add(row.real(column, "a value", -MAX_VALUE, MAX_VALUE)));
-        });
-    double[] values = builder.build().toArray();
-    if (values.length == 0) {
-      throw table.origin().error("this table has no numbers.", "Give a value for each neuron.");
-    }
-    return new ValueArray(
-        new Tensor(shape, values),
-        Arrays.stream(values).allMatch(value -> value % 1 == 0) ? Kind.WHOLE : Kind.REAL,
-        true,
-        table.origin());
-  }
-
   /**
    * Returns the bits after the point that a graded input needs for these, or null if they are
    * spikes.
    */
   public @Nullable Integer fractionBits() {
     double[] values = tensor.values();
-    double largest = LifScaling.largest(values);
-    if (largest == 1 && Arrays.stream(values).allMatch(value -> value == 0 || value == 1)) {
+    if (Arrays.stream(values).allMatch(value -> value == 0 || value == 1)) {
       return null;
     }
     return switch (kind) {

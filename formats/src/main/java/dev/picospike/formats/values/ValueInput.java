@@ -49,9 +49,16 @@ public final class ValueInput implements InputSpikes {
     route =
         !model.isInput()
             ? Route.BIASES
-            : entry.sendsChanges() && model.isGraded()
+            : entry.sendsChanges()
                 ? Route.CHANGES
                 : model.isGraded() ? Route.CURRENTS : Route.SPIKES;
+    if (route == Route.CHANGES && !model.isGraded()) {
+      throw array
+          .file()
+          .error(
+              "sigma neurons need its changes, and '" + entry.population().name() + "' is binary.",
+              "Give that input graded: true.");
+    }
     if (route == Route.BIASES) {
       frames = values.stream().map(frame -> entry.biases(frame, array.file())).toList();
     } else if (route == Route.SPIKES

@@ -76,6 +76,22 @@ class ValueInputTest {
     assertThatThrownBy(() -> table("1,2\n3\n")).hasMessageContaining("a:2");
   }
 
+  @Test
+  void headersArePassedOverAndOtherColumnsAreRefused() {
+    for (String top :
+        List.of("p0,p1,p2\n", "0,1,2\n", "Road 7\nleft,middle,right\n", "# from numpy\n")) {
+      assertThat(table(top + "0.5,1.0,0.25\n").tensor().values()).containsExactly(0.5, 1, 0.25);
+    }
+    assertThatThrownBy(() -> table(",0,1\n0,0.5,1\n")).hasMessageContaining("index=False");
+    assertThatThrownBy(() -> table("nan,1\n0.5,1\n")).hasMessageContaining("'nan'");
+    for (String other :
+        List.of("step,population,neuron\n0,1,2\n", "t,x,y,p\n1,2,3,0\n", "label,a\n1,2\n")) {
+      assertThat(ValueTables.recognises(other.getBytes(StandardCharsets.UTF_8), Origin.NONE))
+          .isFalse();
+    }
+    assertThat(table("0,0\n").fractionBits()).isNull();
+  }
+
   /** The neurons add up W x in each step, by a matrix whose weights lose nothing to rounding. */
   private Trial integrator() {
     return Trial.at(

@@ -10,6 +10,7 @@ import dev.picospike.core.network.NetworkSpec;
 import dev.picospike.formats.data.SpikeFiles;
 import dev.picospike.formats.events.InputSpikes;
 import dev.picospike.formats.text.InputFiles;
+import dev.picospike.loihi.LifModel;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.recording.TargetScore;
 import dev.picospike.studies.setup.InputCounts;
@@ -76,6 +77,12 @@ final class RunStimulus implements Stimulus {
     noteLost(target, InputCounts.of(InputSpikes.of(targets), endStep), files);
     noteLost(reward, new InputCounts(0, byStep.tailMap(endStep).size()), files);
     noteMissing(network, takesReward, files);
+    if (input == null
+        && loaded.source().coding().pixels() != null
+        && network.populations().get(0).model() instanceof LifModel lif
+        && Arrays.stream(lif.biases()).allMatch(bias -> bias == 0)) {
+      files.note("the input layer was given no image with --bias or --input, so it stays silent.");
+    }
   }
 
   private static void noteLost(@Nullable NamedFile file, InputCounts counts, InputFiles files) {

@@ -20,15 +20,24 @@ class RequantisingTest {
         out.resolve("bits" + bits),
         "evaluate",
         shared("data/n-mnist/network.yaml"),
-        "--bin 0.001 --steps 300 --weight-bits " + bits + " --samples",
+        "--chip loihi-like --bin 0.001 --steps 300 --weight-bits " + bits + " --samples",
         shared("data/n-mnist/samples"));
   }
 
   @Test
-  void fourBitWeightsStillTellTheDigits() {
+  void fourBitWeightsStillTellTheDigitsAndCostLess() {
     JsonNode narrow = digits(4);
     assertThat(narrow.get("accuracy").asDouble()).isGreaterThanOrEqualTo(47 / 50.0);
     assertThat(narrow.at("/quantisation/weight_bits").asInt()).isEqualTo(4);
+    JsonNode wide = digits(8);
+    assertThat(narrow.at("/energy_pj/synapse").asDouble())
+        .isLessThan(wide.at("/energy_pj/synapse").asDouble());
+    assertThat(eventPicojoules(narrow)).isLessThan(eventPicojoules(wide));
+  }
+
+  private static double eventPicojoules(JsonNode summary) {
+    return summary.at("/energy_pj/synapse").asDouble()
+        / summary.at("/counts/synaptic_events").asDouble();
   }
 
   @Test
