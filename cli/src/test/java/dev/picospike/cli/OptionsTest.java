@@ -41,7 +41,8 @@ class OptionsTest {
    * Threads and jobs must change nothing, and a model replaces most other options. Other tests hold
    * them.
    */
-  private static final Set<String> TESTED_ELSEWHERE = Set.of("threads", "jobs", "model");
+  private static final Set<String> TESTED_ELSEWHERE =
+      Set.of("threads", "jobs", "model", "checkpoint-every");
 
   /**
    * By option, or by command and option: what it needs beside it, a bar, and a value. @ is the
@@ -127,6 +128,11 @@ class OptionsTest {
       map weight-bits|1
       epochs|3
       hidden-rate|--hidden 3|5
+      signal|--hidden 3|vector
+      feedback|--hidden 3 --signal vector|random
+      neuron|--hidden 3 --signal vector|glm
+      shift|--train @squares.csv --test @squares.csv|0.5
+      memory|2
       teacher-period|2
       save|@new
       train-labels|--train @images.idx|@reversed.idx
@@ -215,6 +221,7 @@ class OptionsTest {
             + " model: truenorth, threshold: 4}]\n"
             + "projections: [{name: p, from: in, to: out, matrix: [[0], [0], [1], [9]]}]");
     write(folder.resolve("other.csv"), lines(i -> i % 3 + "," + i + ",1"));
+    write(folder.resolve("squares.csv"), lines(i -> i % 2 + "," + i % 2 + "," + i % 3 + ",1," + i));
     write(folder.resolve("spiking.net"), "g 2 threshold=1 bias=1\n");
     write(
         folder.resolve("clamped.yaml"),

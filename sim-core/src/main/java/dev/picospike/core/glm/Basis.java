@@ -15,6 +15,11 @@ public record Basis(double[][] taps, double[] keeps) {
   /** Passes each spike on for one step. */
   public static final Basis IDENTITY = delays(1);
 
+  /** Passes each spike on for one step, at any height. */
+  public static Basis pulse(double height) {
+    return table(1, 1, (filter, lag) -> height);
+  }
+
   /** One filter for each of so many steps of delay. */
   public static Basis delays(int count) {
     return table(count, count, (filter, lag) -> filter == lag ? 1 : 0);

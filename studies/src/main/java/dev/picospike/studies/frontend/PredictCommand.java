@@ -32,6 +32,12 @@ public final class PredictCommand implements Workload {
       Option.value(
           "expansion", "STEPS", "", "Steps for each sample. Default: 1 for rate, 5 for time.");
 
+  public static final Option MEMORY =
+      Option.value(
+          "memory",
+          "SAMPLES",
+          "",
+          "How far back the neurons' filters reach. Default: 12 for rate, 8 for time.");
   private static final Option COLUMN =
       Option.value("column", "NAME", "", "The column to read, by its header.");
   private static final Option TEST_SAMPLES =
@@ -62,6 +68,7 @@ public final class PredictCommand implements Workload {
             VISIBLE,
             HIDDEN,
             EXPANSION,
+            MEMORY,
             TEST_SAMPLES,
             RATE,
             LearnOptions.WEIGHT_BITS));
@@ -92,6 +99,7 @@ public final class PredictCommand implements Workload {
             arguments.count(VISIBLE, 1, 256),
             arguments.count(HIDDEN, 0, 1024),
             arguments.orElse(EXPANSION, timed ? "5" : "1").count(EXPANSION, 1, 64),
+            arguments.orElse(MEMORY, timed ? "8" : "12").count(MEMORY, 1, 100),
             arguments.real(RATE, 0, 100),
             LearnOptions.chip(arguments, Prediction.NEEDED_INTEGER_BITS, job),
             ChipOptions.machine(arguments, job));

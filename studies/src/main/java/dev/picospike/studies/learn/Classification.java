@@ -36,7 +36,7 @@ public final class Classification {
     ClassifierData data = request.data();
     Prepared prepared =
         request.model() instanceof ClassifyRequest.Training training
-            ? prepare(data, training, request.options().seed(), job)
+            ? prepare(request, training, job)
             : load(((ClassifyRequest.Saved) request.model()).file(), job);
     ClassifierSetup setup = prepared.setup();
     Examples examples = prepared.examples();
@@ -63,6 +63,8 @@ public final class Classification {
           train(
               new Presenter(trainer, setup, "train"),
               examples,
+              new ImageShift(
+                  training.shiftPixels(), setup.scaling().lows().length, request.options().seed()),
               epochs,
               request.options().seed(),
               job);
@@ -83,8 +85,12 @@ public final class Classification {
     if (request.save() != null) {
       NetworkWriter.write(tester.engine().network(), setup.write(), request.save(), job.files());
     }
-    Confusion confusion = test(new Presenter(tester, setup, "test"), setup, test, job);
-    return new ClassifyResult(tester.meter(), EngineFacts.of(machines), confusion, trained);
+    Presenter presenter = new Presenter(tester, setup, "test");
+    Confusion confusion = test(presenter, setup, test, job);
+    EngineFacts facts = EngineFacts.of(machines);
+    TrainingWarnings.noteSaturation(facts, job);
+    TrainingWarnings.noteLockOn(presenter.lockOn, job);
+    return new ClassifyResult(tester.meter(), facts, confusion, trained);
   }
 
   /** Reads a saved classifier, and refuses one that is wrong. */
@@ -99,7 +105,8 @@ public final class Classification {
   }
 
   private static Prepared prepare(
-      ClassifierData files, ClassifyRequest.Training training, long seed, Job job) {
+      ClassifyRequest request, ClassifyRequest.Training training, Job job) {
+    ClassifierData files = request.data();
     DataSet data = files.readTraining(job);
     List<String> classes = files.classesIn(data);
     ClassifierSetup setup =
@@ -120,16 +127,26 @@ public final class Classification {
             training.teacherPeriod());
     Examples.noteLoneSamples(data, classes, job.files());
     Examples examples = Examples.of(data, setup, true, job.files());
-    return new Prepared(
-        ClassifierNetwork.build(
-            setup, examples, training.hidden(), training.rate(), training.hiddenRate(), seed),
-        setup,
-        examples);
+    long seed = request.options().seed();
+    ClassifyRequest.VectorSignal vector = training.vector();
+    NetworkSpec network =
+        vector == null
+            ? ClassifierNetwork.build(
+                setup,
+                examples,
+                training.hidden().isEmpty() ? 0 : training.hidden().get(0),
+                training.rate(),
+                training.hiddenRate(),
+                seed)
+            : new VectorClassifierNetwork(
+                    setup, training, vector, request.chip().words().learning().weight())
+                .build(examples, seed);
+    return new Prepared(network, setup, examples);
   }
 
   /** The rate is halved at even intervals. Returns each epoch's share of right answers. */
   private static double[] train(
-      Presenter presenter, Examples training, int epochs, long seed, Job job) {
+      Presenter presenter, Examples training, ImageShift shift, int epochs, long seed, Job job) {
     double[] right = new double[epochs];
     long all = (long) epochs * training.size();
     long shown = 0;
@@ -139,7 +156,7 @@ public final class Classification {
         presenter.slowDown((int) (shown * (HALVINGS + 1) / all));
         int label = training.labels()[sample];
         right[epoch] +=
-            presenter.teach(training.features()[sample], label) == label
+            presenter.teach(shift.apply(training.features()[sample], shown), label) == label
                 ? 1.0 / training.size()
                 : 0;
         job.progress().report("training", ++shown, all);

@@ -11,15 +11,13 @@ import dev.picospike.core.network.Projection;
 import dev.picospike.studies.codes.Decoding;
 import dev.picospike.studies.codes.Encoding;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
- * The network that classify trains: inputs to one visible neuron for each class, and through any
- * hidden ones.
+ * The network that classify trains under a scalar signal: inputs to one visible neuron for each
+ * class, and through any hidden ones.
  */
 final class ClassifierNetwork {
   /** Spreads a hidden neuron's potential over the steep part of its sigmoid and beyond. */
@@ -53,7 +51,7 @@ final class ClassifierNetwork {
         once
             ? Basis.exponential(Double.POSITIVE_INFINITY, 0.5)
             : Basis.exponential(tau, gain / setup.peakRate());
-    double power = meanPower(training, setup.encoding());
+    double power = training.meanPower(setup.encoding());
     List<Population> populations = populations(setup, hidden, hiddenRate > 0);
     int output = populations.size() - 1;
     List<Projection> projections =
@@ -94,21 +92,6 @@ final class ClassifierNetwork {
             1,
             List.of());
     return new NetworkSpec(populations, projections, learning, List.of(), Map.of(), Origin.NONE);
-  }
-
-  private static double meanPower(Examples training, Encoding encoding) {
-    return Arrays.stream(training.features())
-        .mapToDouble(
-            sample ->
-                IntStream.range(0, sample.length)
-                    .mapToDouble(
-                        i ->
-                            encoding.usesFields()
-                                ? Math.signum(sample[i]) / 2
-                                : sample[i] * sample[i])
-                    .sum())
-        .average()
-        .orElse(0);
   }
 
   private static List<Population> populations(

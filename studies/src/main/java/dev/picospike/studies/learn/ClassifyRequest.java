@@ -2,10 +2,12 @@ package dev.picospike.studies.learn;
 
 import dev.picospike.core.chip.Chip;
 import dev.picospike.core.machine.MachineOptions;
+import dev.picospike.core.network.LearningSettings;
 import dev.picospike.studies.codes.Decoding;
 import dev.picospike.studies.codes.Encoding;
 import dev.picospike.studies.setup.NamedFile;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,15 +20,26 @@ public record ClassifyRequest(
   /** Where the classifier comes from. */
   public sealed interface Model {}
 
+  /** The kinds of hidden neuron. */
+  public enum Neuron {
+    GLM,
+    LIF
+  }
+
+  /** Hidden neurons that learn from a vector of the outputs' errors. */
+  public record VectorSignal(Neuron neuron, LearningSettings.Feedback feedback) {}
+
   /** A classifier that was saved earlier. */
   public record Saved(NamedFile file) implements Model {}
 
   /**
    * A classifier to be trained. {@link ClassifierSetup} explains the fields that it shares.
    *
-   * @param hidden how many hidden neurons it has
-   * @param rate the learning rate, over the steps and the mean power of a sample
+   * @param hidden the size of each hidden layer. A scalar signal trains at most one
+   * @param vector null for a scalar signal
+   * @param rate the learning rate. Each kind of network scales it to suit the data
    * @param hiddenRate the same for hidden neurons
+   * @param shiftPixels how far a training image may be moved each way
    * @param epochs null for as many as make about 60,000 samples
    */
   public record Training(
@@ -37,9 +50,11 @@ public record ClassifyRequest(
       Decoding decoding,
       int onset,
       int teacherPeriod,
-      int hidden,
+      List<Integer> hidden,
+      @Nullable VectorSignal vector,
       double rate,
       double hiddenRate,
+      double shiftPixels,
       @Nullable Integer epochs)
       implements Model {}
 }

@@ -7,9 +7,12 @@ import dev.picospike.core.Names;
 import dev.picospike.fixedpoint.RandomWords;
 import dev.picospike.formats.data.DataSet;
 import dev.picospike.formats.text.InputFiles;
+import dev.picospike.studies.codes.Encoding;
 import dev.picospike.studies.codes.Scaling;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Scaled samples, with each label as its class's number. */
 record Examples(float[][] features, int[] labels) {
@@ -85,6 +88,22 @@ record Examples(float[][] features, int[] labels) {
                       + (lone.size() > 1 ? ", one of " + lone.size() + " such classes" : "")
                       + ". Check the label's spelling."));
     }
+  }
+
+  /** Returns the mean over the samples of the sum of the squares of what their neurons code. */
+  double meanPower(Encoding encoding) {
+    return Arrays.stream(features)
+        .mapToDouble(
+            sample ->
+                IntStream.range(0, sample.length)
+                    .mapToDouble(
+                        i ->
+                            encoding.usesFields()
+                                ? Math.signum(sample[i]) / 2
+                                : sample[i] * sample[i])
+                    .sum())
+        .average()
+        .orElse(0);
   }
 
   int size() {

@@ -22,15 +22,13 @@ final class NetworkParts {
         name,
         size,
         null,
-        new GlmModel(
-            visible,
-            DoubleStream.generate(() -> bias).limit(size).toArray(),
-            1,
-            null,
-            false,
-            plastic),
+        new GlmModel(visible, filled(size, bias), 1, null, false, plastic),
         output,
         Origin.NONE);
+  }
+
+  static double[] filled(int size, double value) {
+    return DoubleStream.generate(() -> value).limit(size).toArray();
   }
 
   static Projection dense(List<Population> populations, int from, int to, KernelSynapses synapses) {

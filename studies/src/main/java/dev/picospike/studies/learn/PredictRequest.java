@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param testSamples how many at the end the error is measured on; null for a tenth
  * @param encoding {@code LEVELS} or {@code TIME}
  * @param expansion steps for each sample
+ * @param memorySamples how many samples back the filters reach
  * @param rate the learning rate at the start
  */
 public record PredictRequest(
@@ -23,6 +24,7 @@ public record PredictRequest(
     int visible,
     int hidden,
     int expansion,
+    int memorySamples,
     double rate,
     Chip chip,
     MachineOptions options) {

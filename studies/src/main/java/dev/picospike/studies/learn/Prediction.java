@@ -52,15 +52,7 @@ public final class Prediction {
                           + " test samples lie outside the range of those before them, and are"
                           + " coded as its nearer end."));
     }
-    Predictor predictor =
-        new Predictor(
-            request.encoding(),
-            request.visible(),
-            request.hidden(),
-            request.expansion(),
-            request.rate(),
-            request.chip(),
-            request.options());
+    Predictor predictor = new Predictor(request);
     Meter meter = predictor.machine.meter();
     double[] predictions = new double[series.length];
     long[] spikes = new long[series.length];
@@ -68,6 +60,9 @@ public final class Prediction {
     double[] energies = new double[series.length / window];
     for (int sample = 0; sample < series.length; sample++) {
       job.progress().checkStop();
+      if (sample == series.length - series.length / 10) {
+        predictor.lockOn.restart();
+      }
       predictor.slowDown(
           (Integer.SIZE + 1 - Integer.numberOfLeadingZeros(sample / SETTLING_SAMPLES)) / 2);
       predictions[sample] =
@@ -78,14 +73,10 @@ public final class Prediction {
       }
       job.progress().report("samples", sample + 1, series.length);
     }
+    EngineFacts facts = EngineFacts.of(List.of(predictor.machine));
+    TrainingWarnings.noteSaturation(facts, job);
+    TrainingWarnings.noteLockOn(predictor.lockOn, job);
     return new PredictResult(
-        meter,
-        EngineFacts.of(List.of(predictor.machine)),
-        series,
-        predictions,
-        spikes,
-        firstTest,
-        window,
-        energies);
+        meter, facts, series, predictions, spikes, firstTest, window, energies);
   }
 }

@@ -4,8 +4,10 @@ import dev.picospike.core.activity.LearningOperation;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.Stimulus;
+import dev.picospike.core.model.LearningGroup;
 import dev.picospike.core.model.NeuronGroup;
 import dev.picospike.core.model.VisibleGroup;
+import dev.picospike.core.network.LearningSettings;
 import dev.picospike.fixedpoint.RandomWords;
 import dev.picospike.studies.codes.Decoding;
 import java.util.Arrays;
@@ -15,6 +17,8 @@ import java.util.Arrays;
  */
 final class Presenter implements Stimulus {
   private static final int NO_TEACHER = -1;
+
+  final LockOn lockOn;
 
   private final Machine machine;
   private final ClassifierSetup setup;
@@ -34,11 +38,16 @@ final class Presenter implements Stimulus {
     outputs = (VisibleGroup) machine.engine().group(output);
     stream = RandomWords.stream(machine.options().seed(), purpose);
     scores = new double[setup.classes().size()];
+    lockOn = new LockOn(machine.engine());
   }
 
-  /** Halves the learning rate so many times. */
+  /** Halves the outputs' learning rate so many times, and under a vector signal every layer's. */
   void slowDown(int halvings) {
-    outputs.setRateHalvings(halvings);
+    Engine engine = machine.engine();
+    boolean all = engine.network().learning().signal() == LearningSettings.Signal.VECTOR;
+    for (int population = all ? 1 : output; population <= output; population++) {
+      ((LearningGroup) engine.group(population)).setRateHalvings(halvings);
+    }
   }
 
   int classify(float[] sample) {
@@ -54,6 +63,7 @@ final class Presenter implements Stimulus {
     outputs.setClamped(label != NO_TEACHER);
     for (step = 0; !ended; step++) {
       machine.step(this);
+      lockOn.watch();
     }
     return Decoding.largest(scores);
   }

@@ -2,12 +2,16 @@ package dev.picospike.studies.learn;
 
 import dev.picospike.core.StateCodec;
 import dev.picospike.core.engine.Engine;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A copy of an engine's state in memory, to go back to. */
 final class Snapshot implements StateCodec {
-  private long[] words = new long[1024];
-  private int at;
+  /** A copy of each array and value, in the order in which the engine lists them. */
+  private final List<Object> copies = new ArrayList<>();
+
+  private final long[] single = new long[1];
+  private int next;
   private boolean restoring;
 
   void take(Engine engine) {
@@ -20,46 +24,58 @@ final class Snapshot implements StateCodec {
 
   private void pass(Engine engine, boolean restores) {
     restoring = restores;
-    at = 0;
+    next = 0;
     engine.state(this);
+  }
+
+  /** Returns whether this part of the state is listed for the first time. */
+  private boolean isNew() {
+    return next == copies.size();
+  }
+
+  private void copy(Object values, int length) {
+    Object copy = copies.get(next++);
+    System.arraycopy(restoring ? copy : values, 0, restoring ? values : copy, 0, length);
   }
 
   @Override
   public void ints(int[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (int) value(values[i]);
+    if (isNew()) {
+      copies.add(values.clone());
     }
+    copy(values, values.length);
   }
 
   @Override
   public void longs(long[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = value(values[i]);
+    if (isNew()) {
+      copies.add(values.clone());
     }
+    copy(values, values.length);
   }
 
   @Override
   public void doubles(double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = real(values[i]);
+    if (isNew()) {
+      copies.add(values.clone());
     }
+    copy(values, values.length);
   }
 
   @Override
   public long value(long current) {
-    if (at == words.length) {
-      words = Arrays.copyOf(words, 2 * at);
-    }
-    if (!restoring) {
-      words[at] = current;
-    }
-    return words[at++];
+    single[0] = current;
+    longs(single);
+    return single[0];
   }
 
   @Override
   public long[] list(long[] current) {
-    long[] values = Arrays.copyOf(current, (int) value(current.length));
-    longs(values);
-    return values;
+    if (isNew()) {
+      copies.add(current.clone());
+    } else if (!restoring) {
+      copies.set(next, current.clone());
+    }
+    return ((long[]) copies.get(next++)).clone();
   }
 }

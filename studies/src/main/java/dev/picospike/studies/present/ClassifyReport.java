@@ -8,6 +8,7 @@ import dev.picospike.formats.text.Node;
 import dev.picospike.studies.codes.Confusion;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.learn.ClassifyResult;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Presents a classifier's training and its test. */
@@ -17,13 +18,14 @@ public final class ClassifyReport {
   public static Outcome of(ClassifyResult result, Job job) {
     Node.Mapping summary = new Node.Mapping();
     TextTable facts = new TextTable("ll");
-    Node.Mapping charts = new Node.Mapping();
+    Node.Mapping charts = new Node.Mapping().putAll(ChipCharts.of(List.of(result.meter())));
     if (result.training() != null) {
       addTraining(result.training(), summary, facts);
       charts.put("curve", curve(result.training().accuracies(), job));
     }
     Confusion confusion = result.confusion();
     Costs costs = result.meter().costs();
+    EngineSummary.noteSilence(result.meter().network(), costs, job);
     double samples = confusion.total();
     ConfusionReport.addTo(summary, confusion, job);
     summary.putAll(CostSummary.chip(result.meter()));
@@ -39,6 +41,7 @@ public final class ClassifyReport {
             .put("io_energy_share", CostSummary.inputOutputShare(costs)),
         costs);
     summary.putAll(EngineSummary.of(result.engine(), job));
+
     facts
         .row("Accuracy on the chip", ConfusionReport.accuracy(confusion))
         .row(

@@ -6,6 +6,7 @@ import dev.picospike.formats.text.Node;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.learn.PredictResult;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Presents the prediction of a series. */
@@ -29,6 +30,7 @@ public final class PredictReport {
           }
         });
     Costs costs = result.meter().costs();
+    EngineSummary.noteSilence(result.meter().network(), costs, job);
     double error = result.error(result.firstTest(), samples);
     double baseline = result.baselineError(result.firstTest(), samples);
     Node.Mapping summary =
@@ -53,7 +55,10 @@ public final class PredictReport {
     return new Outcome(
         summary,
         facts + "\nEach sample, predicted and then learned:\n" + CostText.energy(costs, samples),
-        new Node.Mapping().put("curve", curve(result)).put("trace", trace(result)));
+        new Node.Mapping()
+            .put("curve", curve(result))
+            .put("trace", trace(result))
+            .putAll(ChipCharts.of(List.of(result.meter()))));
   }
 
   private static Node curve(PredictResult result) {
