@@ -60,7 +60,7 @@ public final class LiveRun {
     this.arguments = arguments;
     warnings.addAll(files.notes());
     warnings.addAll(chipWarnings);
-    warnings.addAll(machine.engine().network().wideWeightWarnings(machine.meter().chip()));
+    warnings.addAll(machine.engine().network().wordWarnings(machine.meter().chip()));
     warnings.addAll(WeightError.warnings(machine.engine().network()));
     machine.weightsChanged(warnings::add);
     this.machine = machine;

@@ -1,5 +1,6 @@
 package dev.picospike.cli;
 
+import dev.picospike.core.InputException;
 import dev.picospike.core.Origin;
 import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.chip.Chip;
@@ -70,8 +71,13 @@ final class FuzzPrograms {
     ((Node.Mapping) root.entries("").get("models").items("").get(0))
         .put("update", new String(bytes, StandardCharsets.UTF_8));
     NetworkSpec network = NetworkReader.read(root, Path.of(""), new InputFiles());
-    if (!run(network, KernelChoice.SCALAR).equals(run(network, KernelChoice.VECTOR))) {
-      throw new IllegalStateException("the kernels disagree");
+    List<Number> scalar = run(network, KernelChoice.SCALAR);
+    try {
+      if (!scalar.equals(run(network, KernelChoice.VECTOR))) {
+        throw new IllegalStateException("the kernels disagree");
+      }
+    } catch (InputException refused) {
+      throw new IllegalStateException("only the vector kernel refuses this", refused);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.picospike.core.chip;
 
+import dev.picospike.fixedpoint.Overflow;
 import dev.picospike.fixedpoint.Rounding;
 import dev.picospike.fixedpoint.WordFormat;
 
@@ -9,7 +10,14 @@ public record ChipWords(NeuronUnit neuron, LearningEngine learning, Signal signa
   public record ScaledWord(int bits, int integerBits) {}
 
   /** The state of a spiking neuron, and how its decays round. */
-  public record NeuronUnit(WordFormat current, WordFormat voltage, Rounding rounding) {}
+  public record NeuronUnit(WordFormat current, WordFormat voltage, Rounding rounding) {
+    /** Loihi's own, which the programs of Loihi 2's models also keep to. */
+    public static final NeuronUnit LOIHI =
+        new NeuronUnit(
+            new WordFormat(24, Overflow.WRAP),
+            new WordFormat(24, Overflow.SATURATE),
+            Rounding.TOWARD_ZERO);
+  }
 
   /** The words of probabilistic neurons. The sigmoid table has 2^sigmoidBits entries. */
   public record LearningEngine(

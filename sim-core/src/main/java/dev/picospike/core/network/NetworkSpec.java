@@ -131,8 +131,29 @@ public record NetworkSpec(
             .anyMatch(projection -> projection.synapses().isPlastic(learning));
   }
 
+  /** Warns of weights and programs that do not keep to the chip's words. */
+  public List<String> wordWarnings(Chip chip) {
+    List<String> warnings = wideWeightWarnings(chip);
+    if (!chip.words().neuron().equals(ChipWords.NeuronUnit.LOIHI)) {
+      populations.stream()
+          .filter(population -> population.model().design(population.name()) != null)
+          .findFirst()
+          .ifPresent(
+              population ->
+                  warnings.add(
+                      population
+                          .origin()
+                          .say(
+                              "'"
+                                  + population.name()
+                                  + "' is a program, which has its own words and rounding. The"
+                                  + " chip's neuron keys do not change it.")));
+    }
+    return warnings;
+  }
+
   /** Says which projections use weights as written that are wider than a chip stores. */
-  public List<String> wideWeightWarnings(Chip chip) {
+  private List<String> wideWeightWarnings(Chip chip) {
     long stored =
         chip.cores().kindsInUse().stream()
             .mapToLong(kind -> kind.synapseMemory().weightBits())

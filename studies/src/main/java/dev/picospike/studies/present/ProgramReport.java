@@ -62,7 +62,11 @@ public final class ProgramReport {
         + table
         + "\n"
         + "Bits, energy and time are for one neuron and step. Logic is for one core, and memory for"
-        + " the population.\n";
+        + " the population.\n"
+        + (prices.stream().anyMatch(price -> price.builtInStep().energyFemtojoules() == 0)
+            ? "This chip gives its neurons no energy of their own, so a program has none to scale"
+                + " from.\n"
+            : "");
   }
 
   private static Node node(ProgramPrice price) {

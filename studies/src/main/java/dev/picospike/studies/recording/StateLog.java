@@ -1,5 +1,6 @@
 package dev.picospike.studies.recording;
 
+import dev.picospike.core.Names;
 import dev.picospike.core.engine.Engine;
 import dev.picospike.core.model.NeuronGroup;
 import dev.picospike.core.network.Probe;
@@ -22,6 +23,14 @@ final class StateLog implements AutoCloseable {
     recorded =
         SpikeLog.recorded(
             engine.network(), probe, population -> engine.group(population).has(probe), files);
+    if (recorded.stream().allMatch(BitSet::isEmpty)) {
+      files.note(
+          "no neuron has a "
+              + Names.of(probe)
+              + " to record. A program names that state with its key '"
+              + Names.of(probe)
+              + "'.");
+    }
     rows.text("step");
     for (int population = 0; population < recorded.size(); population++) {
       String name = engine.network().populations().get(population).name();

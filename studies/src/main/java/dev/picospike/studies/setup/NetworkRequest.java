@@ -58,7 +58,7 @@ public record NetworkRequest(
                   WeightError.warnings(rounded.network()).forEach(job.files()::note);
                   return new LoadedNetwork(source, rounded, key, MappingChoice.OWN);
                 });
-    loaded.network().wideWeightWarnings(chip).forEach(job.files()::note);
+    loaded.network().wordWarnings(chip).forEach(job.files()::note);
     return new LoadedNetwork(
         loaded.source(),
         loaded.rounded().withNetwork(mapping.applyTo(loaded.network(), job.files())),

@@ -83,4 +83,25 @@ class ProgramReportTest {
     assertThat(result.out()).contains("does not fit", "multiplies");
     assertThat(result.err()).contains("memory");
   }
+
+  @Test
+  void whatDoesNotReachAProgramIsToldOf() {
+    Path network = network(20, "v = v + gain");
+    assertThat(
+            succeed(
+                    "run",
+                    network,
+                    "--steps 1 --chip loihi2 --record voltage --out",
+                    out.resolve("a"))
+                .err())
+        .doesNotContain("is a program", "to record");
+    assertThat(
+            succeed(
+                    "run",
+                    network,
+                    "--steps 1 --set neuron.voltage_bits=8 --record current --out",
+                    out.resolve("b"))
+                .err())
+        .contains("n.yaml:3: 'n' is a program", "no neuron has a current to record");
+  }
 }
