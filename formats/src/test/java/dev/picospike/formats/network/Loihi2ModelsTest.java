@@ -12,6 +12,7 @@ import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.KernelChoice;
 import dev.picospike.core.model.NeuronGroup;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.fixedpoint.Overflow;
 import dev.picospike.formats.fixtures.Trial;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Yaml;
@@ -169,5 +170,45 @@ class Loihi2ModelsTest {
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("n.yaml:3:")
         .hasMessageContaining(cause);
+  }
+
+  /**
+   * Two projections bring one neuron the same sum. The input has 31 bits, and a convolution's sum
+   * 24.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "one-to-one, 4194303, 7, 1073741568, 0",
+    "one-to-one, 4194304, 7, -1073741824, 1",
+    "one-to-one, -4194304, 7, -1073741824, 0",
+    "one-to-one, -4194305, 7, 1073741568, 1",
+    "'convolution, kernel_size: 1', -8388608, 0, -16777216, 0",
+    "'convolution, kernel_size: 1, weight: 2', 4194304, 0, -16777216, 2"
+  })
+  void aSumWrapsAndIsCountedOnlyPastItsWord(
+      String pattern, int value, int exponent, int input, int wraps) {
+    String keys =
+        "from: in, to: n, weight_exponent: "
+            + exponent
+            + ", pattern: "
+            + pattern
+            + (pattern.contains("weight") ? "" : ", weight: 1");
+    Engine engine =
+        engine(
+            read(
+                """
+                format: 1
+                models: [{name: m, state: {v: {bits: 40}}, update: v = input}]
+                populations: [{name: in, shape: [1, 1, 1], model: input, graded: true}, {name: n, size: 1, model: m}]
+                projections: [{name: p, %s}, {name: q, %s}]
+                """
+                    .formatted(keys, keys)),
+            KernelChoice.VECTOR);
+    engine.group(0).feed(0, value);
+    engine.update();
+    engine.finish();
+    engine.update();
+    assertThat(engine.group(1).voltage(0)).isEqualTo(input);
+    assertThat(engine.overflows().get(1).count(Overflow.WRAP)).isEqualTo(wraps);
   }
 }

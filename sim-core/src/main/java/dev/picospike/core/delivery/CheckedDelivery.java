@@ -10,6 +10,7 @@ import dev.picospike.core.network.IntegerSynapses;
 import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Projection;
 import dev.picospike.fixedpoint.Overflow;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -81,11 +82,36 @@ final class CheckedDelivery implements Synapses {
 
   private void addStage(int start) {
     int[] sums = stage.words();
-    for (int at = start; at < start + connectivity.targets(); at++) {
-      if (sums[at] != 0) {
-        add(at, sums[at] >> 1);
-        sums[at] = 0;
+    int end = start + connectivity.targets();
+    long bound = boundOfSums(sums, start, end);
+    if (bound <= 1L << Math.min(sumBits - 1, Inbox.SUM_BITS)
+        && (bound << Math.max(0, exponent)) + boundOfSums(inbox.words(), start, end)
+            <= Inbox.LARGEST_SUM) {
+      addUnchecked(
+          sums, inbox.words(), start, end, Math.max(0, -exponent) + 1, Math.max(0, exponent) + 1);
+    } else {
+      for (int at = start; at < end; at++) {
+        if (sums[at] != 0) {
+          add(at, sums[at] >> 1);
+        }
       }
+    }
+    Arrays.fill(sums, start, end, 0);
+  }
+
+  /** Returns a bound b for which the sum in every word is at least -b, and less than b. */
+  private static long boundOfSums(int[] words, int start, int end) {
+    int magnitudes = 0;
+    for (int at = start; at < end; at++) {
+      magnitudes |= words[at] ^ (words[at] >> 31);
+    }
+    return (magnitudes >> 1) + 1L;
+  }
+
+  /** Adds sums that cannot wrap. The loop has no branch, so the JIT runs it in vector lanes. */
+  private static void addUnchecked(int[] sums, int[] words, int start, int end, int down, int up) {
+    for (int at = start; at < end; at++) {
+      words[at] = (words[at] + (sums[at] >> down << up)) | (sums[at] & 1);
     }
   }
 
