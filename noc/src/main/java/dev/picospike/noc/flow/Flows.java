@@ -2,6 +2,7 @@ package dev.picospike.noc.flow;
 
 import dev.picospike.noc.NocSettings;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the packets on each link and each turn, along dimension-order routes.
@@ -22,7 +23,7 @@ public final class Flows {
   final long[] packets;
 
   /** By link: how many of those packets are long. */
-  private final long[] longPackets;
+  final long[] longPackets;
 
   final long[] turns;
 
@@ -69,12 +70,17 @@ public final class Flows {
   // The packets that were added, and the long ones among them: by the present source, and in all.
   private long sourcePackets;
   private long sourceLongPackets;
-  private long allPackets;
-  private long allLongPackets;
+  long allPackets;
+  long allLongPackets;
 
   private int source;
   private boolean multicast;
   private long longestCycles;
+
+  private RoutedPackets.@Nullable Log log;
+
+  /** By pair of endpoints: the time of its route, or 0 until {@link #findLongest} needs it. */
+  private long[] routeCycles = {};
 
   /** Takes the flits of each packet. */
   public Flows(LinkGraph graph, int flits) {
@@ -224,7 +230,6 @@ public final class Flows {
   public void send() {
     allPackets += sourcePackets;
     allLongPackets += sourceLongPackets;
-    double buffered = bufferedFlits / meanFlits(sourceLongPackets, sourcePackets);
     long most = 0;
     for (int i = 0; i < targetCount; i++) {
       merge(graph.routerOf[targets[i]], pending[targets[i]], pendingByLane, targets[i]);
@@ -240,10 +245,13 @@ public final class Flows {
       int router = graph.routerOf[target];
       int link = graph.ejection[target];
       longestCycles = Math.max(longestCycles, tree.depthCycles(router) + graph.hopCycles(link));
+      if (log != null) {
+        log.addRoute(source * pending.length + target);
+      }
       double regularity = (double) targetRuns[target] / most;
       sourcesInStep[target] += multicast ? 0 : regularity * regularity;
       // A receiver also holds the packet that it works on.
-      turn(router, link, pending[target], targetRuns[target] * (buffered + 1));
+      turn(router, link, pending[target], targetRuns[target], 1);
       carry(link, pendingByLane, target);
       pending[target] = 0;
       targetRuns[target] = 0;
@@ -251,7 +259,7 @@ public final class Flows {
     for (int i = tree.size() - 1; i >= 0; i--) {
       int router = tree.router(i);
       if (i > 0) {
-        turn(tree.parent(router), tree.entry(router), weight[router], runs[router] * buffered);
+        turn(tree.parent(router), tree.entry(router), weight[router], runs[router], 0);
       }
       carry(tree.entry(router), weightByLane, router);
       weight[router] = 0;
@@ -272,12 +280,77 @@ public final class Flows {
     }
   }
 
-  private void turn(int router, int output, long count, double held) {
+  private void turn(int router, int output, long count, long runCount, int heldBeyond) {
     int turn = graph.firstTurn[tree.entry(router)] + output - graph.firstOutput[router];
     turns[turn] += count;
     // A multicast packet fits a buffer, and is no part of a run.
-    if (!multicast && count > held) {
-      overflow[turn] += (count - held) * weight[router];
+    if (!multicast && count > runCount * heldBeyond) {
+      addOverflow(
+          turn, count, runCount, heldBeyond, weight[router], sourceLongPackets, sourcePackets);
+      if (log != null) {
+        log.addRuns(
+            turn, count, runCount, heldBeyond, weight[router], sourceLongPackets, sourcePackets);
+      }
+    }
+  }
+
+  /**
+   * Adds the packets of one source's runs through a turn that the next buffers cannot hold.
+   *
+   * @param heldBeyond how many packets of each run fit past those buffers
+   * @param entering all that the source sends over the link into the turn
+   * @param sentLong how many of all that the source sent are long
+   */
+  void addOverflow(
+      int turn,
+      long count,
+      long runCount,
+      int heldBeyond,
+      long entering,
+      long sentLong,
+      long sent) {
+    double held = runCount * (bufferedFlits / meanFlits(sentLong, sent) + heldBeyond);
+    if (count > held) {
+      overflow[turn] += (count - held) * entering;
+    }
+  }
+
+  /** Returns all that {@link #keep} depends on beside the topology, or null if it is too large. */
+  public @Nullable String routingKey() {
+    NocSettings settings = graph.settings;
+    return pending.length > RoutedPackets.MOST_ENDPOINTS
+        ? null
+        : Arrays.toString(new int[] {settings.planes(), lanes, columns})
+            + settings.inOrder()
+            + Arrays.toString(graph.terminals);
+  }
+
+  /**
+   * Clears these flows, lets a sender add its packets, and returns what other flows can restore.
+   */
+  public RoutedPackets keep(Runnable sender) {
+    RoutedPackets.Log kept = new RoutedPackets.Log();
+    clear();
+    log = kept;
+    sender.run();
+    log = null;
+    return new RoutedPackets(this, kept);
+  }
+
+  /** Takes pairs of endpoints, each as source * endpoints + target. */
+  void findLongest(int[] pairs) {
+    if (routeCycles.length == 0) {
+      routeCycles = new long[pending.length * pending.length];
+    }
+    for (int pair : pairs) {
+      if (routeCycles[pair] == 0) {
+        int target = pair % pending.length;
+        tree.plant(pair / pending.length);
+        tree.reach(graph.routerOf[target]);
+        routeCycles[pair] =
+            tree.depthCycles(graph.routerOf[target]) + graph.hopCycles(graph.ejection[target]);
+      }
+      longestCycles = Math.max(longestCycles, routeCycles[pair]);
     }
   }
 

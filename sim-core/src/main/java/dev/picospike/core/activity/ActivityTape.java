@@ -3,6 +3,7 @@ package dev.picospike.core.activity;
 import dev.picospike.core.Limits;
 import dev.picospike.core.Origin;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -46,13 +47,34 @@ public final class ActivityTape {
     chunk[length++] = value;
   }
 
+  /** Returns a copy that does not say which neurons were updated, and so plays faster. */
+  public ActivityTape withoutUpdates() {
+    Activity activity = newActivity();
+    ActivityTape copy = new ActivityTape(activity);
+    play(
+        activity,
+        step -> {
+          for (int population = 0; population < step.populationCount(); population++) {
+            Arrays.fill(step.population(population).updated(), 0);
+          }
+          copy.append();
+        });
+    return copy;
+  }
+
+  private Activity newActivity() {
+    return new Activity(
+        IntStream.range(0, source.populationCount())
+            .mapToObj(index -> source.population(index).order())
+            .toList(),
+        source.axonTraces().length);
+  }
+
   public void play(Consumer<Activity> visitor) {
-    Activity activity =
-        new Activity(
-            IntStream.range(0, source.populationCount())
-                .mapToObj(index -> source.population(index).order())
-                .toList(),
-            source.axonTraces().length);
+    play(newActivity(), visitor);
+  }
+
+  private void play(Activity activity, Consumer<Activity> visitor) {
     ActivityCodec decoder = new ActivityCodec(activity);
     ActivityCodec.Source reader =
         new ActivityCodec.Source() {

@@ -22,6 +22,7 @@ import dev.picospike.core.timing.AnalyticTiming;
 import dev.picospike.core.timing.Bottleneck;
 import dev.picospike.core.timing.CoreWork;
 import dev.picospike.core.timing.CycleTiming;
+import dev.picospike.core.timing.SharedRoutes;
 import dev.picospike.core.timing.StepTime;
 import dev.picospike.core.timing.TimingMode;
 import dev.picospike.core.timing.TimingModel;
@@ -69,6 +70,11 @@ public final class Meter {
   public record Limiter(Bottleneck bottleneck, String place, long steps) {}
 
   public Meter(Footprints footprints, Chip chip, TimingMode mode) {
+    this(footprints, chip, mode, null);
+  }
+
+  /** Takes the routes of other meters that book the same steps on these footprints, or null. */
+  public Meter(Footprints footprints, Chip chip, TimingMode mode, @Nullable SharedRoutes routes) {
     this.footprints = footprints;
     this.chip = chip;
     this.mode = mode;
@@ -86,7 +92,7 @@ public final class Meter {
     timing =
         switch (mode) {
           case NONE -> new CoreWork(footprints.sites(), chip);
-          case ANALYTIC -> new AnalyticTiming(footprints, chip, trips);
+          case ANALYTIC -> new AnalyticTiming(footprints, chip, trips, routes);
           case CYCLE -> new CycleTiming(footprints, chip, trips);
         };
     stallsAssumed = stallsAssumed(trips);

@@ -13,6 +13,7 @@ import dev.picospike.core.cost.StepCost;
 import dev.picospike.noc.NocSettings;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Times a step from its counts. The spikes take as long as the longest of four things: the busiest
@@ -34,15 +35,17 @@ public final class AnalyticTiming implements TimingModel {
   /** By site: when it has sent its last spike. */
   private final long[] finishPicoseconds;
 
-  public AnalyticTiming(Footprints footprints, Chip chip, BroadcastTree.Trips trips) {
+  /** Takes the routes of other designs that time the same steps on these footprints, or null. */
+  public AnalyticTiming(
+      Footprints footprints, Chip chip, BroadcastTree.Trips trips, @Nullable SharedRoutes shared) {
     NocSettings settings = RouterSettings.of(chip);
     sites = footprints.sites();
     work = new CoreWork(sites, chip);
     clock = new Clock(chip.router().cyclePicoseconds());
     linkWidths = chip.links();
     routes = new Routes(footprints, trips, settings);
-    links = new LinkTime(routes, sites, chip);
-    backlog = new Backlog(footprints);
+    links = new LinkTime(routes, sites, chip, shared);
+    backlog = shared == null ? new Backlog(footprints) : shared.backlog(footprints);
     totals = new LinkTotals(routes, settings, footprints.network().offsets());
     finishPicoseconds = new long[sites.count()];
     // A chip that gives no time to any part of a message's way leaves its network untimed.

@@ -42,6 +42,12 @@ final class Backlog {
 
   private record Stream(int site, int[] receivers, int firstPart, int endPart) {}
 
+  /** Makes one with the same streams, for another thread. */
+  Backlog(Backlog other) {
+    groups = other.groups;
+    excess = new double[other.excess.length];
+  }
+
   Backlog(Footprints footprints) {
     excess = new double[footprints.sites().count()];
     Moments moments = new Moments(footprints);

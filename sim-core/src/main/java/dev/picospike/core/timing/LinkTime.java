@@ -12,7 +12,9 @@ import dev.picospike.noc.Topology;
 import dev.picospike.noc.flow.Congestion;
 import dev.picospike.noc.flow.Flows;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The time that the links need for a step's spikes, and the stalls that they cause in senders. */
 final class LinkTime {
@@ -34,7 +36,11 @@ final class LinkTime {
   /** Whether the last step's messages were routed. */
   private boolean routed;
 
-  LinkTime(Routes routes, CostSites sites, Chip chip) {
+  private final @Nullable SharedRoutes shared;
+  private final @Nullable Map<Long, SharedRoutes.Step> sharedSteps;
+  private long steps;
+
+  LinkTime(Routes routes, CostSites sites, Chip chip, @Nullable SharedRoutes shared) {
     NocSettings settings = RouterSettings.of(chip);
     this.routes = routes;
     outPicoseconds = chip.datasheet().price(Operation.MESSAGE_OUT).timePicoseconds();
@@ -44,6 +50,9 @@ final class LinkTime {
             routes.graph,
             chip.links().flitsPerMessage(),
             chip.links().forSpikes(routes.anyGraded()).flitsPerMessage());
+    this.shared = shared;
+    String routingKey = shared == null ? null : flows.routingKey();
+    sharedSteps = shared == null || routingKey == null ? null : shared.steps(routingKey);
     congestion = new Congestion(flows);
     Topology topology = settings.topology();
     int[] routers =
@@ -74,6 +83,7 @@ final class LinkTime {
    */
   long picoseconds(
       Activity activity, StepCost cost, long workPicoseconds, long[] finishPicoseconds) {
+    long step = steps++;
     long messages = mostMessagesOnALink(cost);
     routed =
         messages > 0
@@ -82,8 +92,7 @@ final class LinkTime {
     if (!routed) {
       return 0;
     }
-    flows.clear();
-    routes.addSpikes(activity, flows);
+    route(step, activity);
     long servicePicoseconds = 0;
     for (int site = 0; site < rowOfSite.length; site++) {
       long receiving = cost.busyPicoseconds(site, Stage.RECEIVE);
@@ -99,6 +108,21 @@ final class LinkTime {
     cycles = Math.max(cycles, congestion.convoyCycles());
     return Math.round(
         cycles * cyclePicoseconds + flight + Math.min(flight, (double) servicePicoseconds));
+  }
+
+  private void route(long step, Activity activity) {
+    SharedRoutes.Step known = sharedSteps == null ? null : sharedSteps.get(step);
+    if (known != null) {
+      routes.restore(known, flows);
+    } else if (sharedSteps != null && shared != null && shared.hasRoom()) {
+      SharedRoutes.Step kept = routes.keep(activity, flows);
+      if (sharedSteps.putIfAbsent(step, kept) == null) {
+        shared.charge(kept);
+      }
+    } else {
+      flows.clear();
+      routes.addSpikes(activity, flows);
+    }
   }
 
   /** Returns the least time between the messages that reach a site, in the last step. */

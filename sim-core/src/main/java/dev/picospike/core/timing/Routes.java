@@ -9,6 +9,7 @@ import dev.picospike.core.cost.Footprints;
 import dev.picospike.noc.NocSettings;
 import dev.picospike.noc.flow.Flows;
 import dev.picospike.noc.flow.LinkGraph;
+import dev.picospike.noc.flow.RoutedPackets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -98,6 +99,17 @@ final class Routes {
       }
     }
     route(null, flows);
+  }
+
+  /** Routes one step's spikes in place of the flows' packets, and keeps them for other designs. */
+  SharedRoutes.Step keep(Activity activity, Flows flows) {
+    RoutedPackets packets = flows.keep(() -> addSpikes(activity, flows));
+    return new SharedRoutes.Step(packets, bursts.clone());
+  }
+
+  void restore(SharedRoutes.Step step, Flows flows) {
+    step.packets().restore(flows);
+    System.arraycopy(step.bursts(), 0, bursts, 0, bursts.length);
   }
 
   /** Adds the messages of so many spikes of each graded neuron, or of each binary one. */

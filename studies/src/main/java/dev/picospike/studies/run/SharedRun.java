@@ -8,6 +8,7 @@ import dev.picospike.core.engine.Engine;
 import dev.picospike.core.machine.Machine;
 import dev.picospike.core.machine.MachineOptions;
 import dev.picospike.core.machine.Meter;
+import dev.picospike.core.timing.SharedRoutes;
 import dev.picospike.core.timing.TimingMode;
 import dev.picospike.studies.job.HostClock;
 import dev.picospike.studies.job.Job;
@@ -34,10 +35,12 @@ record SharedRun(ActivityTape tape, RunFacts facts) {
     Design design = request.design();
     LoadedNetwork loaded = design.network().load(design.chip(), job);
     Footprints footprints = loaded.footprints(design.chip(), job);
-    Meter meter = new Meter(footprints, design.chip(), design.options().timing());
     MachineOptions untimed = design.options().withTiming(TimingMode.NONE);
     List<Object> key =
         List.of(loaded.key(), loaded.behaviourOn(design.chip()), untimed, request.stimulus());
+    List<Object> layoutKey = List.of(key, loaded.layoutKey(design.chip()));
+    SharedRoutes routes = job.memo().get(SharedRoutes.class, layoutKey, SharedRoutes::new);
+    Meter meter = new Meter(footprints, design.chip(), design.options().timing(), routes);
     SharedRun run =
         job.memo()
             .get(
@@ -51,18 +54,23 @@ record SharedRun(ActivityTape tape, RunFacts facts) {
                         job));
     clock.loaded();
     if (run.tape().steps() * meter.ledger().sumsPerStep() > MOST_SUMS) {
-      run.play(meter::book, job);
+      play(run.tape(), meter::book, job);
     } else {
       Iterator<long[]> sums =
           job.memo()
               .get(
                   SpikeSums.class,
-                  List.of(key, loaded.layoutKey(design.chip())),
+                  layoutKey,
                   () ->
                       run.sum(new Meter(footprints, design.chip(), TimingMode.NONE).ledger(), job))
               .steps()
               .iterator();
-      run.play(activity -> meter.book(activity, sums.next()), job);
+      // The sums count the updates, and only cycle timing asks which neurons they were.
+      ActivityTape tape =
+          meter.mode() == TimingMode.CYCLE
+              ? run.tape()
+              : job.memo().get(ActivityTape.class, key, run.tape()::withoutUpdates);
+      play(tape, activity -> meter.book(activity, sums.next()), job);
     }
     long steps = run.tape().steps();
     return new RunResult(
@@ -78,7 +86,7 @@ record SharedRun(ActivityTape tape, RunFacts facts) {
         clock.ran());
   }
 
-  private void play(Consumer<Activity> visitor, Job job) {
+  private static void play(ActivityTape tape, Consumer<Activity> visitor, Job job) {
     tape.play(
         activity -> {
           job.progress().checkStop();
@@ -88,7 +96,7 @@ record SharedRun(ActivityTape tape, RunFacts facts) {
 
   private SpikeSums sum(Ledger ledger, Job job) {
     List<long[]> steps = new ArrayList<>();
-    play(activity -> steps.add(ledger.sumSpikes(activity)), job);
+    play(tape, activity -> steps.add(ledger.sumSpikes(activity)), job);
     return new SpikeSums(steps);
   }
 
