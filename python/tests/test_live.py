@@ -46,6 +46,7 @@ def test_neurons_are_fed_by_number_by_mask_or_with_values() -> None:
     )
     graded.feed("in", [0, 1], [5, 7])
     graded.step()
+    assert list(graded.spike_values("in")) == [5, 7]
     graded.step()
     assert list(graded.voltages("out")) == [15, 21]
 

@@ -26,7 +26,7 @@ def test_the_notebook_answers_its_five_questions() -> None:
     assert sum(page.startswith("<iframe") for page in pages) == 2
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "python/README.md"])
+@pytest.mark.parametrize("page", ["docs/python.md", "docs/tutorial.md", "python/README.md"])
 def test_the_examples_run(page: str, tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     monkeypatch.chdir(tmp_path)

@@ -86,6 +86,11 @@ class LiveRun:
         with _java.translated():
             return np.array(self._run.spikes(population), dtype=np.int64)
 
+    def spike_values(self, population: str) -> npt.NDArray[np.int64]:
+        """Returns the values that those spikes carried, in the same order."""
+        with _java.translated():
+            return np.array(self._run.spikeValues(population), dtype=np.int64)
+
     def voltages(self, population: str) -> npt.NDArray[np.float64]:
         """Returns each neuron's voltage, or a probabilistic neuron's potential."""
         with _java.translated():

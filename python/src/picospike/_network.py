@@ -53,7 +53,7 @@ class Network:
         for key, write in writers.items():
             value = keys.get(key)
             if value is not None and not _values.is_file_name(value):
-                file = f"({len(self._tables)} {re.sub(r'[^A-Za-z0-9_.-]', '_', name)}).csv"
+                file = f"({len(self._tables)} {re.sub(r'[^A-Za-z0-9_.-]', '_', str(name))}).csv"
                 self._tables[file] = write(value, f"the {key} of '{name}'")
                 keys[key] = file
         if "weight" in keys:

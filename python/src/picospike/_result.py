@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 import pandas as pd
@@ -79,6 +79,9 @@ class Result:
             return self.table(name)
         except InputError as absent:
             raise _NoTableError(str(absent)) from None
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("A result lives in Java. Pickle its summary, its tables or its report.")
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self.tables]

@@ -115,6 +115,8 @@ def command(name: str, /, *, progress: bool | None = None, **options: object) ->
 def _planned(network: object, samples: Any, plan: Json, options: dict[str, object]) -> Any:
     # These say how the sweep is carried out. All the other options are those of each design.
     own = {name: options.pop(name, None) for name in ("out", "jobs", "shard")}
+    if "threads" in options and own["jobs"] is None:
+        own["jobs"] = options.pop("threads")
     options = {"network": network} | options
     if samples is None:
         base = _options.study("run", options)

@@ -28,7 +28,12 @@ record TextLayout(
     int width,
     Columns columns,
     Recording.Sensor sensor) {
-  private static final Pattern COMMENT = Pattern.compile("(?m)^[ \\t]*[#%].*");
+  /** What a spreadsheet writes for a cell that failed, such as #DIV/0!, starts no comment. */
+  static final Pattern COMMENT =
+      Pattern.compile("(?m)^[ \\t]*(%|#(?![\\p{Lu}/0\u00A1\u00BF]+[!?]|N/?[AV]\\b|#*[,;]\\d)).*");
+
+  private static final Pattern SPIKE_COLUMN = Pattern.compile("(?i)step|neuron|pre|post");
+  private static final int MOST_TITLES = 3;
   private static final List<String> USUAL_ORDER = List.of("t", "x", "y", "p");
   private static final int JUDGED_ROWS = 200;
 
@@ -54,7 +59,9 @@ record TextLayout(
           Columns.of(header.names(), true, line),
           Recording.Sensor.UNKNOWN);
     }
-    List<TableRow> rows = table.head(JUDGED_ROWS);
+    List<TableRow> all = table.head(JUDGED_ROWS);
+    List<TableRow> titles = all.stream().limit(MOST_TITLES).takeWhile(TextLayout::isTitle).toList();
+    List<TableRow> rows = all.subList(titles.size(), all.size());
     // Some data sets start with a line that gives the sensor's width and height.
     TableRow size = rows.size() > 1 && isNumbers(rows.get(0), 2) ? rows.get(0) : null;
     List<TableRow> events = size == null ? rows : rows.subList(1, rows.size());
@@ -63,6 +70,7 @@ record TextLayout(
         || 2 * events.stream().filter(row -> isNumbers(row, 4)).count() < events.size()) {
       return null;
     }
+    titles.forEach(title -> files.note(title.origin().say("read as a title, and not as data.")));
     List<String> names = namesInComment(text);
     if (names == null) {
       requireUsualOrder(events.stream().filter(row -> isNumbers(row, 4)).toList(), file);
@@ -71,7 +79,7 @@ record TextLayout(
     return new TextLayout(
         charset,
         table,
-        size == null ? 0 : size.origin().line(),
+        events.get(0).origin().line() - 1,
         4,
         Columns.of(names == null ? USUAL_ORDER : names, true, file),
         size == null
@@ -90,6 +98,13 @@ record TextLayout(
       end = text.charAt(at) == '\n' && !quoted ? at : end;
     }
     return text.substring(0, end);
+  }
+
+  /** A row of four words names the columns as something else, and so is no title. */
+  private static boolean isTitle(TableRow row) {
+    return row.size() != USUAL_ORDER.size()
+        && !row.isNumber(0)
+        && row.cells().stream().noneMatch(SPIKE_COLUMN.asMatchPredicate());
   }
 
   private static boolean isNumbers(TableRow row, int count) {

@@ -138,7 +138,7 @@ final class TextReader extends EventReader {
 
   private boolean readAny() {
     String text = lines.text();
-    List<TableRow> rows = text.matches("(?s)[ \\t]*[#%].*") ? List.of() : rowsFrom(text);
+    List<TableRow> rows = TextLayout.COMMENT.matcher(text).lookingAt() ? List.of() : rowsFrom(text);
     if (rows.isEmpty()) {
       return false;
     }

@@ -29,6 +29,7 @@ class TextEventsTest {
       strings = {
         "0.0015 4 2 1\n0.0070 1 0 0",
         "# made here\n#units: s\n  0.0015   4 2 1 \r\n\r\n0.007 1 0 -1\r\n",
+        "Trial 3\n\n1500 4 2 1\n#3000 1 1 1\n7000 1 0 0\n",
         "240 180\n1500 4 2 1\n7000 1 0 0\n",
         "1500,4,2,1\r7000,1,0,0\r",
         "1.5e-03\t4.0\t2.0\t1.0\n7.000000000000000146e-03\t1\t0\t0\n",
@@ -76,6 +77,8 @@ class TextEventsTest {
         "t,x,y,p,z/1,2,3,1,4|unknown column 'z'",
         "t,x,y,p/1,2,3,1//2,2,3,2|events:4: polarity is 2",
         "t,x,y,p/1,2.5,3,1|events:2: x is 2.5",
+        "t,x,y,p/#VALUE!,2,3,1/2,2,3,1|events:2: t is '#VALUE!'",
+        "t,x,y,p/1,2,3,1/####,2,3,1|events:3: t is '####'",
         "t,x,y,p/-1,2,3,1|events:2: t is -1",
         "t,x,y,p/1,2,3,1/2,2|events:3: polarity",
         "t,x,y,p/1,2,3,1,5|events:2: this row has 5 values",
