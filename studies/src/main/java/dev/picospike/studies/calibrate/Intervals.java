@@ -28,7 +28,8 @@ final class Intervals {
 
   /**
    * @param isWide whether it is wider than the value, or than the starting chip's
-   * @param standIns the factors that make it wide, if it would be narrow with those held still
+   * @param standIns the factors that make it wide: their counts go with its own in every run, or it
+   *     would be narrow with them held still
    */
   record Interval(double low, double high, boolean isWide, List<Integer> standIns) {}
 
@@ -53,8 +54,11 @@ final class Intervals {
     double size = fitted > 0.01 * scale ? fitted : scale;
     boolean isWide = high - low > size;
     boolean wideAlone = 2 * Math.sqrt(allowance) > size * system.columnLength(factor);
-    return new Interval(
-        low, high, isWide, isWide && !wideAlone ? standIns(factor, low, reach) : List.of());
+    List<Integer> standIns = isWide ? system.makingUp(factor) : List.of();
+    if (isWide && !wideAlone && standIns.isEmpty()) {
+      standIns = standIns(factor, low, reach);
+    }
+    return new Interval(low, high, isWide, standIns);
   }
 
   /** Returns how far toward an end a factor can go. */

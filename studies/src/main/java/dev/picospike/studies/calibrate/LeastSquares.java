@@ -2,12 +2,14 @@ package dev.picospike.studies.calibrate;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /** A linear system, solved for least squares with no unknown below zero (Lawson and Hanson). */
@@ -41,6 +43,27 @@ final class LeastSquares {
 
   double columnLength(int column) {
     return Math.sqrt(gram.getEntry(column, column));
+  }
+
+  /** Returns the columns that add up to this one within a hundredth, or none if they cannot. */
+  List<Integer> makingUp(int column) {
+    int[] others =
+        IntStream.range(0, moments.length)
+            .filter(other -> other != column && columnLength(other) > 0)
+            .toArray();
+    double length = columnLength(column);
+    if (others.length == 0 || length == 0) {
+      return List.of();
+    }
+    RealVector overlaps = gram.getSubMatrix(others, new int[] {column}).getColumnVector(0);
+    RealVector amounts = solver(others, 0).solve(overlaps);
+    if (length * length - amounts.dotProduct(overlaps) > 1e-4 * length * length) {
+      return List.of();
+    }
+    return IntStream.range(0, others.length)
+        .filter(i -> Math.abs(amounts.getEntry(i)) * columnLength(others[i]) > 0.1 * length)
+        .mapToObj(i -> others[i])
+        .toList();
   }
 
   double squaredError(double[] unknowns) {

@@ -148,6 +148,7 @@ class CalibrationTest {
     JsonNode predicted = on(fitted(), RUNS);
     assertThat(energy(predicted)).isCloseTo(energy(truth), withinPercentage(5));
     assertThat(time(predicted)).isCloseTo(time(truth), withinPercentage(5));
+    assertThat(fit.at("/energy/indistinguishable").toString()).contains("message_in");
     assertThat(fit.at("/energy/left_out_error/rms").asDouble())
         .isGreaterThan(fit.at("/energy/fitted_error/rms").asDouble());
   }
