@@ -2,6 +2,7 @@
 
 import itertools
 import threading
+import time
 from collections.abc import Iterator
 from html.parser import HTMLParser
 from pathlib import Path
@@ -53,11 +54,13 @@ def test_a_list_as_the_label_is_a_regressions_target() -> None:
 
 def test_a_failing_iterable_raises_its_own_error_and_writes_nothing(tmp_path: Path) -> None:
     def samples() -> Iterator[tuple[object, object]]:
-        yield from [(FIRST, 0)] * 30
+        yield from [(FIRST, 0)] * 3
+        time.sleep(0.2)
         raise ZeroDivisionError
 
+    # A sample this long ends only if it is stopped, as Ctrl-C also must.
     with pytest.raises(ZeroDivisionError):
-        ps.evaluate(relay(), samples(), out=tmp_path)
+        ps.evaluate(relay(), samples(), steps=10**10, out=tmp_path)
     assert not (tmp_path / "summary.json").exists()
 
 

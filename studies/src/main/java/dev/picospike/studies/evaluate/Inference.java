@@ -7,6 +7,7 @@ import dev.picospike.core.machine.Stimulus;
 import dev.picospike.formats.events.InputSpikes;
 import dev.picospike.formats.layers.OperationCounter;
 import dev.picospike.studies.codes.Decoding;
+import dev.picospike.studies.job.Progress;
 import dev.picospike.studies.setup.InputCounts;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +52,7 @@ public record Inference(
       machine.engine().setLearning(false);
     }
 
-    Inference run(Sample sample, InputSpikes input, Schedule schedule) {
+    Inference run(Sample sample, InputSpikes input, Schedule schedule, Progress progress) {
       readout.clear();
       Arrays.fill(spikes, 0);
       operations.clear();
@@ -61,6 +62,7 @@ public record Inference(
       long[] frameEnds = schedule.frameEnds();
       List<double[]> outputs = new ArrayList<>();
       for (long step = 0; step < schedule.steps(); step++) {
+        progress.checkStop();
         machine.step(stimulus);
         if (schedule.readings() > 0
             && outputs.size() < frameEnds.length
