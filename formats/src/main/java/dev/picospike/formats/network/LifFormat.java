@@ -8,6 +8,7 @@ import dev.picospike.loihi.PeriodicReset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The leaky integrator: in Loihi's mantissas and ranges, or in plain state units. */
 public abstract class LifFormat implements ModelFormat<LifModel> {
@@ -108,6 +109,11 @@ public abstract class LifFormat implements ModelFormat<LifModel> {
         fields.flags("always_update", size, false),
         null,
         periodicReset(fields));
+  }
+
+  @Override
+  public @Nullable LifModel readWithFractions(Node population, String what, int size) {
+    return RealParameters.read(this, population, what, size);
   }
 
   private static PeriodicReset periodicReset(Fields fields) {

@@ -5,6 +5,7 @@ import dev.picospike.core.network.NeuronModel;
 import dev.picospike.formats.text.Fields;
 import dev.picospike.formats.text.Node;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a neuron model is written in a network file. To register one, list its class, which needs a
@@ -22,6 +23,16 @@ public interface ModelFormat<M extends NeuronModel> {
   List<String> keys();
 
   M read(Fields fields, int size);
+
+  /**
+   * Reads a population that {@link #read} refused, if the model can keep fractions until its layer
+   * is scaled. Returns null if it cannot, or if no fraction was to blame.
+   *
+   * @param what words for the population, in an error
+   */
+  default @Nullable M readWithFractions(Node population, String what, int size) {
+    return null;
+  }
 
   /** Adds a model's keys to a population. */
   void write(M model, Node.Mapping population);

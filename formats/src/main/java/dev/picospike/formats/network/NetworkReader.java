@@ -165,10 +165,7 @@ public final class NetworkReader {
     try {
       return format.read(fields, size);
     } catch (InputException refusal) {
-      NeuronModel real =
-          format instanceof LifFormat lif
-              ? RealParameters.read(lif, node, "population '" + name(fields) + "'", size)
-              : null;
+      NeuronModel real = format.readWithFractions(node, "population '" + name(fields) + "'", size);
       if (real == null) {
         throw refusal;
       }

@@ -154,8 +154,10 @@ class GradedSpikesTest {
     for (String field : List.of("counts", "dynamic_energy_pj", "overflows_by_state")) {
       assertThat(resumed.get(field)).as(field).isNotNull().isEqualTo(run.get(field));
     }
+    // A trace keeps the chip that it was made on, whose static power has since been corrected.
     assertSameFigures(
-        summary(out.resolve("replay"), "replay", STORED.resolve("activity.trace")), run);
+        summary(out.resolve("replay"), "replay", STORED.resolve("activity.trace"), "--chip loihi"),
+        run);
   }
 
   @Test
