@@ -86,6 +86,17 @@ class OptionsTest {
       clock|--network @camera.yaml --input @camera/0/a.csv --bin 0.001|first-event
       evaluate clock|--network @camera.yaml --samples @camera --bin 0.001|first-event
       convert clock|--network @camera/0/a.csv|first-event
+      reset-interval|2
+      bias|@image.csv
+      fraction-bits|--input @image.csv|2
+      evaluate fraction-bits|--samples @arrays --steps 20|2
+      check fraction-bits|3
+      map fraction-bits|3
+      convert fraction-bits|3
+      frame-steps|--input @arrays/0/video.csv|5
+      evaluate frame-steps|--samples @arrays|5
+      targets|--samples @arrays/0|@angles.csv
+      output-scale|--samples @arrays/0 --targets @angles.csv|2
       record|spikes
       checkpoint|@new
       trace|@new
@@ -220,6 +231,9 @@ class OptionsTest {
             + "populations: [{name: in, shape: [2, 1, 2], model: input}, {name: out, size: 1,"
             + " model: truenorth, threshold: 4}]\n"
             + "projections: [{name: p, from: in, to: out, matrix: [[0], [0], [1], [9]]}]");
+    write(folder.resolve("image.csv"), "0.3,0.9\n");
+    write(folder.resolve("arrays/0/video.csv"), lines(i -> "0.1" + i + ",0.6"));
+    write(folder.resolve("angles.csv"), "sample,a,b\nvideo,1,2\n");
     write(folder.resolve("other.csv"), lines(i -> i % 3 + "," + i + ",1"));
     write(folder.resolve("squares.csv"), lines(i -> i % 2 + "," + i % 2 + "," + i % 3 + ",1," + i));
     write(folder.resolve("spiking.net"), "g 2 threshold=1 bias=1\n");
