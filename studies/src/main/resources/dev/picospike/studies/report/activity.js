@@ -1,7 +1,7 @@
 // A run over time: its spikes, and the length of its steps.
 
 const stepsOf = (steps) => steps.limit.map((_, bin) => steps.first + bin * steps.bin);
-const meansOf = (steps) => (steps.bin > 1 ? `Means over ${number(steps.bin)} steps. ` : "");
+const meansOver = (count) => (count > 1 ? `Means over ${number(count)} steps. ` : "");
 
 // Older results hold a stride for each layer in place of its sampled neurons.
 function sampledNeurons({ neurons, sizes, strides }) {
@@ -48,7 +48,7 @@ function timePerStep({ charts: { steps } }, suffix) {
   const totals = parts.map((_, index) => xs.map((__, bin) => sum(parts.slice(0, index + 1).map(([, times]) => times[bin]))));
   const unit = unitOf("time_ns", largest(totals.at(-1)));
   const describe = (bin) => [`Step ${number(xs[bin])}`, ...parts.map(([name, times]) => `${name}: ${quantity("time_ns", times[bin])}`), "limited by " + steps.limit[bin]];
-  const caption = meansOf(steps) + "Compute is the busiest core's own work, stalls are the wait for messages beyond it, and the barrier ends the step.";
+  const caption = meansOver(steps.bin) + "Compute is the busiest core's own work, stalls are the wait for messages beyond it, and the barrier ends the step.";
   lines(section("Time per step" + suffix, caption), "Step", titled("Time", unit),
     parts.map(([name], index) => ({ name, xs, ys: totals[index].map((time) => time / unit.size) })), { filled: true, describe });
 }

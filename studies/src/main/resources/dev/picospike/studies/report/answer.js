@@ -5,6 +5,8 @@ const STUDIES = { run: "Run", replay: "Replay", evaluate: "Evaluation", classify
 // A share of the time above this is worth a word, even where something else ends each step.
 const NOTABLE_SHARE = 0.5;
 
+const RANGE_CAVEAT = "The range covers how prices are scaled to this design. It leaves out the error of the prices themselves, so it is no error bar on a real chip.";
+
 function titleOf({ command, chip, settings }) {
   const network = settings?.network ? " of " + String(settings.network).split("/").slice(-2).join("/") : "";
   return (STUDIES[command] ?? capital(command ?? "result")) + network + (chip ? " on " + chip : "");
@@ -12,9 +14,8 @@ function titleOf({ command, chip, settings }) {
 
 // Returns what a result's energy and time are given for: the whole run, or each of its samples.
 function basisOf(summary) {
-  const each = summary.energy_per_inference_pj ?? summary.energy_per_sample_pj;
-  if (!each) return { count: 1, per: "" };
-  return { count: summary.energy_pj.total / each, per: summary.energy_per_inference_pj ? " per inference" : " per sample" };
+  const each = ["frame", "inference", "sample"].find((noun) => summary[`energy_per_${noun}_pj`] > 0);
+  return each ? { count: summary.energy_pj.total / summary[`energy_per_${each}_pj`], per: " per " + each } : { count: 1, per: "" };
 }
 
 // Returns "" where the ends are too near to show.
@@ -54,9 +55,9 @@ function scoreCards(summary) {
   const samples = summary.test_samples ?? summary.samples;
   const tested = samples && "on " + counted(samples, "sample");
   const baseline = (field) => isNumber(summary[field]) && "baseline " + quantity(field, summary[field]);
-  return [["accuracy", tested, baseline("baseline_accuracy")], ["mae", tested, baseline("baseline_mae")], ["final_correct"]]
-    .filter(([field]) => isNumber(summary[field]))
-    .map(([field, ...notes]) => [nameOf(field), quantity(field, summary[field]), ...notes]);
+  return [["accuracy", tested, baseline("baseline_accuracy")], ["mae", tested, baseline("baseline_mae")], ["error.root_mean_squared", tested], ["final_correct"]]
+    .filter(([field]) => isNumber(figureOf(summary, field)))
+    .map(([field, ...notes]) => [nameOf(field), quantity(field, figureOf(summary, field)), ...notes]);
 }
 
 function costCards(summary) {
@@ -65,12 +66,13 @@ function costCards(summary) {
   const timed = summary.chip_time_ns > 0;
   return [
     ["Energy" + per, energy(summary.energy_pj.total / count),
-      range ? "range " + range : summary.energy_range_pj && "no range: no price is scaled",
+      range ? "range " + range : summary.energy_range_pj && "no range from scaling",
       percent(summary.assumed_energy_share) + " on assumed prices"],
     ["Time" + per, timed ? quantity("time_ns", summary.chip_time_ns / count) : "not timed",
       timed && summary.timing + " timing", timed && "mean power " + quantity("power_mw", summary.mean_power_mw)],
     ...(summary.area_mm2 ? [["Area", quantity("area_mm2", summary.area_mm2.total), counted(summary.cores_used, "core") + " in use",
       "static power " + quantity("power_mw", summary.static_power_mw)]] : []),
+    ...(summary.energy_per_training_sample_pj ? [["Training, per sample", energy(summary.energy_per_training_sample_pj)]] : []),
   ];
 }
 
@@ -80,7 +82,8 @@ function leadOf(result) {
   const range = rangeOf(summary);
   const subject = per ? `Each${per.slice(" per".length)} takes` : `${counted(summary.steps, "step")} take${summary.steps === 1 ? "s" : ""}`;
   const time = summary.chip_time_ns > 0 ? " and " + quantity("time_ns", summary.chip_time_ns / count) : "";
-  const area = summary.area_mm2 ? ", on a chip of " + quantity("area_mm2", summary.area_mm2.total) : "";
+  const chips = (summary.settings?.["board.width"] ?? 1) * (summary.settings?.["board.height"] ?? 1);
+  const area = summary.area_mm2 ? `, on ${chips > 1 ? `a board of ${number(chips)} chips and` : "a chip of"} ${quantity("area_mm2", summary.area_mm2.total)}` : "";
   const score = scoreCards(summary).map(([name, value]) => `${name} is ${value}. `).join("");
   const bottleneck = bottleneckOf(result);
   return `${score}${subject} ${energy(summary.energy_pj.total / count)}${range && ` (${range})`}${time}${area}.` +
@@ -93,6 +96,7 @@ function answer(result) {
     add(main, "p", `${counted(summary.neurons, "neuron")} and ${counted(summary.synapses, "synapse")} on ${counted(summary.cores_used, "core")}.`);
     add(main, "p", leadOf(result), "lead");
     cards([...scoreCards(summary), ...costCards(summary)]);
+    if (summary.energy_range_pj) add(main, "p", RANGE_CAVEAT, "small");
   } else if (summary.rates) {
     add(main, "p", isNumber(summary.saturation_rate)
       ? `The network saturates at about ${number(summary.saturation_rate)} flits per terminal and cycle.` : "No rate saturates the network.", "lead");

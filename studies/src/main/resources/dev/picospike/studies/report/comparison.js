@@ -34,9 +34,13 @@ function verdictOf(result, base) {
     .map(([field, words, factor]) => [ratioOf(figureOf(own, field), figureOf(other, field)) * factor, words])
     .filter(([ratio]) => ratio > 0)
     .map(([ratio, words]) => (Math.abs(ratio - 1) < SAME ? "the same " + words : `${times(ratio)} the ${words}`));
-  const scores = ["accuracy", "final_correct", "mae"].filter((field) => isNumber(own[field]) && isNumber(other[field]))
-    .map((field) => ` ${nameOf(field)} is ${quantity(field, own[field])} against ${quantity(field, other[field])}.`);
-  return phrases.length ? `Against ${base.name}, ${result.name} takes ${listed(phrases)}.${scores.join("")}` : "";
+  const scores = ["accuracy", "final_correct", "mae", "error.root_mean_squared"]
+    .map((field) => [field, figureOf(own, field), figureOf(other, field)])
+    .filter(([, ...values]) => values.every(isNumber))
+    .map(([field, ...values]) => ` ${nameOf(field)} is ${values.map((value) => quantity(field, value, digitsFor(values))).join(" against ")}.`);
+  const [range, baseRange] = [own.energy_range_pj, other.energy_range_pj];
+  const overlap = range && baseRange && (rangeOf(own) || rangeOf(other)) && range.low * scale <= baseRange.high && baseRange.low <= range.high * scale;
+  return phrases.length ? `Against ${base.name}, ${result.name} takes ${listed(phrases)}.${overlap ? " Their ranges of energy overlap." : ""}${scores.join("")}` : "";
 }
 
 function ratios(results) {

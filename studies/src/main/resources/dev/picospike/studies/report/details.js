@@ -1,8 +1,8 @@
 // The tables at the end of the page, for readers who check a figure.
 
 const KEY_FIGURES = [
-  "accuracy", "baseline_accuracy", "final_correct", "final_log_likelihood", "mae", "baseline_mae",
-  "energy_per_inference_pj", "latency_per_inference_ns", "energy_per_training_sample_pj", "energy_per_sample_pj",
+  "accuracy", "baseline_accuracy", "final_correct", "final_log_likelihood", "mae", "baseline_mae", "error.root_mean_squared", "error.r2",
+  "energy_per_frame_pj", "latency_per_frame_ns", "energy_per_inference_pj", "latency_per_inference_ns", "energy_per_training_sample_pj", "energy_per_sample_pj",
   "energy_pj.total", "energy_range_pj.low", "energy_range_pj.high", "chip_time_ns", "energy_delay_pj_ns", "area_mm2.total",
   "dynamic_energy_pj", "energy_pj.static", "mean_power_mw", "static_power_mw", "assumed_energy_share", "energy_per_spike_pj",
   "steps", "samples", "neurons", "synapses", "cores_used", "counts.spikes", "counts.synaptic_events", "counts.messages", "counts.hops",

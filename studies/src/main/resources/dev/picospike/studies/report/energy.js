@@ -32,7 +32,7 @@ function energyByPart(results) {
     };
   });
   const entries = results.length > 1 ? results.map(({ name }, index) => ({ name, fill: colour(index) })) : stacks[0].pieces;
-  const caption = "A pale bar rests on a price or a time that is assumed. Static energy is the whole chip's, idle cores too.";
+  const caption = "A pale bar rests on a price or a time that is assumed. Static energy is the static power times the time.";
   bars(section("Energy by part", caption), parts.map((part) => PARTS[part]), titled("Energy" + per, unit), stacks, entries);
 }
 
@@ -58,6 +58,6 @@ function energyByLayer(results) {
     .map((part, index) => ({ name: PARTS[part], fill: colour(index), values: names.map((name) => spent(0, name, part) / unit.size) }))
     .filter(({ values }) => largest(values) > 0);
   const most = largest(totals[0]);
-  const caption = `${names[totals[0].indexOf(most)]} takes the most: ${share(most)} of the dynamic energy. ${rule}`;
+  const caption = `Layer ${names[totals[0].indexOf(most)]} takes the most: ${share(most)} of the dynamic energy. ${rule}`;
   bars(section("Energy by layer", caption), names, xName, [{ pieces, labels: totals[0].map((total) => `${energy(total)}, ${share(total)}`) }], pieces);
 }

@@ -145,7 +145,7 @@ function floorPlan(result, suffix) {
   const all = floor.width * floor.height * floor.cores_per_tile - (floor.absent?.length ?? 0);
   const unloaded = summary.timing === "none" ? "A run without timing counts no link's load."
     : floor.layers || summary.timing === "cycle" ? "No spike passes between tiles." : "This result was stored without the links' load.";
-  const caption = `${number(floor.cores.length)} of ${counted(all, "core")} ${floor.cores.length === 1 ? "is" : "are"} in use. Spikes enter and leave at tile (0, 0). ` +
+  const caption = `The network uses ${number(floor.cores.length)} of ${counted(all, "core")}. Spikes enter and leave at tile (0, 0). ` +
     (floor.links.length ? "An arrow is a link between tiles, as wide as its load." : unloaded);
   const figures = [["Floor plan", caption, { x: 0, y: 0, width: floor.width, height: floor.height }, all - floor.cores.length]];
   if (floor.cores.length && Math.max(floor.width, floor.height) > MOST_CLEAR_TILES) {

@@ -10,13 +10,32 @@ const STEP_CURVES = [
 // A larger matrix is given as a table, as its counts would not fit their squares.
 const MOST_DRAWN_CLASSES = 12;
 
+// Learning is noisy from step to step, so its curves get fewer points than the run has bins.
+const MOST_CURVE_POINTS = 100;
+const binsInPoint = (steps) => Math.ceil(steps.limit.length / MOST_CURVE_POINTS);
+
+function meanCurve({ summary, charts: { steps } }, field) {
+  const merged = binsInPoint(steps);
+  const starts = stepsOf(steps);
+  const xs = starts.filter((_, bin) => bin % merged === 0);
+  // The last bin may be shorter than the others.
+  const bins = steps[field].map((mean, bin) => ({ mean, length: Math.max(1, Math.min(steps.bin, summary.steps - starts[bin])) }));
+  const ys = xs.map((_, point) => {
+    const own = bins.slice(point * merged, (point + 1) * merged).filter(({ mean }) => mean !== null);
+    return own.length ? sum(own.map(({ mean, length }) => mean * length)) / sum(own.map(({ length }) => length)) : null;
+  });
+  return { xs, ys };
+}
+
 function stepCurves(results) {
   for (const [field, title, yName, factor] of STEP_CURVES) {
     const moving = results.filter(({ charts }) => new Set(charts.steps?.[field]).size > 1);
     if (!moving.length) continue;
-    const curves = moving.map(({ name, charts: { steps } }) => (
-      { name: results.length > 1 ? name : yName, xs: stepsOf(steps), ys: steps[field].map((value) => (value === null ? null : factor * value)) }));
-    const caption = distinct(moving.map(({ charts }) => meansOf(charts.steps))).join("") + (results.length > 1 && moving.length === 1 ? `Only ${moving[0].name} has this.` : "");
+    const curves = moving.map((result) => {
+      const { xs, ys } = meanCurve(result, field);
+      return { name: results.length > 1 ? result.name : yName, xs, ys: ys.map((value) => (value === null ? null : factor * value)) };
+    });
+    const caption = distinct(moving.map(({ charts: { steps } }) => meansOver(steps.bin * binsInPoint(steps)))).join("") + (results.length > 1 && moving.length === 1 ? `Only ${moving[0].name} has this.` : "");
     lines(section("Learning: " + title, caption), "Step", yName, curves);
   }
 }

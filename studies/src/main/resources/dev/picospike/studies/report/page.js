@@ -1,6 +1,7 @@
 // The page's building blocks. A user's names only ever reach it as text nodes.
 
 const MOST_ROWS = 500;
+const MOST_UNSCROLLED_ROWS = 30;
 
 function add(parent, tag, text, className) {
   const element = parent.appendChild(document.createElement(tag));
@@ -58,7 +59,7 @@ const countCell = (value) => figureCell("", value);
 function table(parent, headings, rows, { className = "", rowClasses = [], sortable = true } = {}) {
   const box = add(parent, "div");
   if (rows.length > MOST_ROWS) add(box, "p", `The first ${MOST_ROWS} of ${number(rows.length)} rows, in the chosen order.`);
-  const element = add(add(box, "div", undefined, "scroll"), "table", undefined, className);
+  const element = add(add(box, "div", undefined, rows.length > MOST_UNSCROLLED_ROWS ? "scroll long" : "scroll"), "table", undefined, className);
   const head = element.createTHead().insertRow();
   const body = element.createTBody();
   const lines = rows.map((row, index) => ({

@@ -1,7 +1,7 @@
 // A sweep's page: the best designs first, then the plots, and the table of them all.
 
 const FLAGS = ["status", "pareto", "feasible", "cycle.status", "cycle.pareto"];
-const LEADING = ["accuracy", "mae", "energy_per_inference_pj", "latency_per_inference_ns", "energy_pj.total", "chip_time_ns", "area_mm2.total", "cores_used", "latency_cycles", "accepted_rate"];
+const LEADING = ["accuracy", "mae", "error.root_mean_squared", "energy_per_inference_pj", "latency_per_inference_ns", "energy_pj.total", "chip_time_ns", "area_mm2.total", "cores_used", "latency_cycles", "accepted_rate"];
 const MOST_REASONS = 10;
 
 // Returns a sweep's designs, each a map from a column to its text, and the ways to read them.
