@@ -7,7 +7,7 @@ import dev.picospike.core.machine.Stimulus;
 
 /** The work that a settled workload does in a fixed number of steps. */
 record Load(long synapticEvents, long messages) {
-  private static final int STEPS = 500;
+  static final int STEPS = 500;
 
   static Load of(String workload) {
     Machine machine = Workloads.settled(workload, MachineOptions.DEFAULT);

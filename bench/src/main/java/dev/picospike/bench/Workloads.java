@@ -25,6 +25,7 @@ final class Workloads {
           System.getProperty(
               "picospike.sanafe", ROOT.resolve("../shared/data/sana-fe").toString()));
 
+  static final Path LAUNCHER = ROOT.resolve("picospike");
   static final Path DVS = SANA_FE.resolve("snn/dvs.yaml");
   static final Path DVS_CHIP = SANA_FE.resolve("arch/loihi.yaml");
 
