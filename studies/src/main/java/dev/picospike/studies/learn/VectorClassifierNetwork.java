@@ -15,6 +15,7 @@ import dev.picospike.core.network.Population;
 import dev.picospike.core.network.Projection;
 import dev.picospike.studies.codes.Encoding;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -43,9 +44,6 @@ final class VectorClassifierNetwork {
   private static final double LIF_KEEP = 0.875;
   private static final double FIRST_READOUT_WEIGHT = 0.2;
 
-  /** Random feedback leaves hidden neurons busier, so the readout needs a lower rate. */
-  private static final double RANDOM_READOUT_SHARE = 0.3;
-
   /**
    * What suits one kind of hidden neuron.
    *
@@ -65,8 +63,8 @@ final class VectorClassifierNetwork {
       double signRate) {
     static Recipe of(ClassifyRequest.Neuron neuron) {
       return switch (neuron) {
-        case LIF -> new Recipe(4, 0, 0.4, 0.5, 1.6, 0.1, 0.04);
-        case GLM -> new Recipe(1, -1, 0.5, 1, 0.4, 1, 0.1);
+        case LIF -> new Recipe(4, 0, 0.4, 0.5, 0.6, 0.07, 0.03);
+        case GLM -> new Recipe(1, -1, 0.5, 1, 0.25, 0.8, 0.1);
       };
     }
   }
@@ -170,16 +168,18 @@ final class VectorClassifierNetwork {
         signal.feedback() == LearningSettings.Feedback.SYMMETRIC
             ? recipe.copiedRate()
             : recipe.signRate() * stretch;
-    double readoutRate =
-        recipe.readoutRate()
-            * (signal.feedback() == LearningSettings.Feedback.RANDOM ? RANDOM_READOUT_SHARE : 1);
+
+    double smallest = Collections.min(training.hidden());
+    boolean isGlm = signal.neuron() == ClassifyRequest.Neuron.GLM;
+    // A few probabilistic neurons are noisy, and at the full rates they would learn to be silent.
+    double caution = isGlm ? Math.min(1, Math.sqrt(smallest / USUAL_LAYER)) : 1;
     // A probabilistic neuron divides its rate by its bandwidth.
-    double bandwidth = signal.neuron() == ClassifyRequest.Neuron.GLM ? stretch * recipe.unit() : 1;
+    double bandwidth = isGlm ? stretch * recipe.unit() : 1;
     return new LearningSettings(
         LearningSettings.Rule.BATCH,
         LearningSettings.Signal.VECTOR,
-        training.rate() * readoutRate * stretch * stretch,
-        training.hiddenRate() * hiddenRate * bandwidth,
+        training.rate() * caution * recipe.readoutRate() * stretch * stretch,
+        training.hiddenRate() * caution * hiddenRate * bandwidth,
         0,
         0,
         0,

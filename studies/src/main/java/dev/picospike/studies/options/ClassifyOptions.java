@@ -27,9 +27,7 @@ public final class ClassifyOptions {
       Option.of("test", Option.Kind.REQUIRED, "FILE", "Held-out data.");
   public static final Option CLASSES =
       Option.value("classes", "LIST", "", "Keep only these classes, such as 1,7.");
-  public static final Option STEPS =
-      Option.value(
-          "steps", "T", "", "Steps for each sample. Default: 32, or 16 under a vector signal.");
+  public static final Option STEPS = Option.value("steps", "T", "32", "Steps for each sample.");
   public static final Option DECODE =
       Option.value("decode", "KIND", "likelihood", "count, likelihood or first-spike.")
           .among(Decoding.values());
@@ -241,10 +239,7 @@ public final class ClassifyOptions {
     if (!vector) {
       checkScalar(arguments, hidden);
     }
-    int steps =
-        arguments
-            .orElse(STEPS, vector ? "16" : "32")
-            .count(STEPS, vector ? hidden.size() + 2 : 2, ClassifierSetup.MAX_STEPS);
+    int steps = arguments.count(STEPS, vector ? hidden.size() + 2 : 2, ClassifierSetup.MAX_STEPS);
     double hiddenRate =
         arguments.orElse(HIDDEN_RATE, vector ? "1" : "0").real(HIDDEN_RATE, 0, 1000);
     if (hiddenRate == 0

@@ -1,9 +1,11 @@
 package dev.picospike.studies.paper;
 
+import dev.picospike.core.Numbers;
 import dev.picospike.formats.text.Header;
 import dev.picospike.studies.job.Job;
 import dev.picospike.studies.job.OutputFolder;
 import dev.picospike.studies.job.Spread;
+import dev.picospike.studies.present.TextTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +23,21 @@ record Figure(
 
   void add(String line, double x, Spread y) {
     lines.computeIfAbsent(line, unused -> new ArrayList<>()).add(new Point(x, y));
+  }
+
+  /** Returns each line's means and their spread, as a table with a row for each point. */
+  String text() {
+    TextTable table = new TextTable("lrrr").row("", xName, yName, "Deviation");
+    lines.forEach(
+        (line, points) ->
+            points.forEach(
+                point ->
+                    table.row(
+                        line,
+                        Numbers.plain(point.x()),
+                        Numbers.rounded(point.y().mean(), 4),
+                        Numbers.rounded(point.y().deviation(), 2))));
+    return table.toString();
   }
 
   void write(OutputFolder out, Job job) {

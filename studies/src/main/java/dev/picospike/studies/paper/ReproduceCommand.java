@@ -21,8 +21,10 @@ import dev.picospike.studies.present.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -44,6 +46,8 @@ public final class ReproduceCommand implements Command {
   private static final double PERCENT = 100;
   private static final double MICROJOULES = 1e-6;
   private static final String ACCURACY = "Accuracy (percent)";
+  private static final String CODE_SETTINGS =
+      "2 visible and 5 hidden neurons; a memory of 12 samples for rate, and 8 for time";
   private static final String ERROR = "Mean absolute error";
   private static final String SAMPLE_ENERGY = "Energy per sample (uJ)";
 
@@ -76,7 +80,7 @@ public final class ReproduceCommand implements Command {
     }
     Job shared = new Job(job.files(), null, null, job.progress(), new Memo(), job.threads());
     int seeds = arguments.count(SEEDS, 1, 1000);
-    int all = (arguments.has(TRAIN) ? 15 : 0) + (arguments.has(SERIES) ? 22 : 0);
+    int all = (arguments.has(TRAIN) ? 15 : 0) + (arguments.has(SERIES) ? 27 : 0);
     long[] done = {0};
     BiFunction<Workload, Arguments, Trials> trials =
         (workload, options) -> {
@@ -113,7 +117,23 @@ public final class ReproduceCommand implements Command {
         new Node.Mapping()
             .put("seeds", seeds)
             .put("figures", Node.list(figures.stream().map(figure -> Node.of(figure.name())))),
-        table.toString());
+        table + (arguments.has(SERIES) ? trends(figures) : ""));
+  }
+
+  /** Returns the paper's two trends in numbers, each under the settings that gave it. */
+  private static String trends(List<Figure> figures) {
+    Map<String, String> settings =
+        Map.of(
+            "error-hidden",
+                "rate code, 9 visible neurons, 5 steps to a sample; the memory is in samples",
+            "codes-error", CODE_SETTINGS,
+            "codes-spikes", CODE_SETTINGS);
+    return figures.stream()
+        .filter(figure -> settings.containsKey(figure.name()))
+        .map(
+            figure ->
+                "\n" + figure.title() + "\n(" + settings.get(figure.name()) + ")\n" + figure.text())
+        .collect(Collectors.joining());
   }
 
   private static List<Figure> classification(Function<Arguments, Trials> classify, Arguments base) {
@@ -159,14 +179,28 @@ public final class ReproduceCommand implements Command {
     Figure spikes =
         new Figure("prediction-spikes", "The spikes over the same samples", "Sample", "Spikes");
     Figure time =
-        new Figure("error-training", "Error against training time", "Samples seen", ERROR);
+        new Figure(
+            "error-training",
+            "Error against training time, with a memory of 2 samples",
+            "Samples seen",
+            ERROR);
     Figure energy =
-        new Figure("error-energy", "Error against the energy spent so far", "Energy (mJ)", ERROR);
+        new Figure(
+            "error-energy",
+            "Error against the energy spent so far, with a memory of 2 samples",
+            "Energy (mJ)",
+            ERROR);
     Figure bits =
         new Figure(
             "error-bits", "Error against weight bits, with 2 hidden neurons", "Weight bits", ERROR);
-    for (int hidden : new int[] {1, 2, 5}) {
-      Trials trials = predict.apply(base.with(PredictCommand.HIDDEN, Integer.toString(hidden)));
+    Figure count =
+        new Figure("error-hidden", "Error against hidden neurons", "Hidden neurons", ERROR);
+    for (int hidden : new int[] {0, 1, 2, 5}) {
+      Arguments sized = base.with(PredictCommand.HIDDEN, Integer.toString(hidden));
+      Trials trials = predict.apply(sized.with(PredictCommand.MEMORY, "2"));
+      Trials longMemory = predict.apply(sized.with(PredictCommand.MEMORY, "12"));
+      count.add("memory 2", hidden, trials.figure("mae", 1));
+      count.add("memory 12", hidden, longMemory.figure("mae", 1));
       addCurve(
           time,
           hidden + " hidden",
@@ -179,7 +213,7 @@ public final class ReproduceCommand implements Command {
           trials.curve("curve", "energy_pj"),
           1e-9,
           trials.curve("curve", "series", "chip"));
-      Trials first = new Trials(trials.outcomes().subList(0, 1));
+      Trials first = new Trials(longMemory.outcomes().subList(0, 1));
       if (hidden == 2) {
         Stream.of("series", "prediction")
             .forEach(
@@ -210,7 +244,7 @@ public final class ReproduceCommand implements Command {
                     predict
                         .apply(base.with(LearnOptions.WEIGHT_BITS, Integer.toString(width)))
                         .figure("mae", 1)));
-    return List.of(trace, spikes, time, energy, bits);
+    return List.of(trace, spikes, count, time, energy, bits);
   }
 
   private static void addCurve(

@@ -114,7 +114,7 @@ final class RunStimulus implements Stimulus {
     }
     if (!hasTarget()
         && learning.rule() != LearningSettings.Rule.NONE
-        && learning.signal() == LearningSettings.Signal.LIKELIHOOD
+        && learning.signal() != LearningSettings.Signal.REWARD
         && learning.sparsityWeight() == 0) {
       files.note("no --target was given, so visible neurons run free and learn nothing.");
     }

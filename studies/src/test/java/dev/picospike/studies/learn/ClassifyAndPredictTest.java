@@ -328,7 +328,7 @@ class ClassifyAndPredictTest {
             data,
             "--classes 0,1 --seeds 2 --series",
             write(out.resolve("s.csv"), table(i -> "" + i % 4)));
-    assertThat(summary.get("figures")).hasSize(12);
+    assertThat(summary.get("figures")).hasSize(13);
     summary
         .get("figures")
         .forEach(

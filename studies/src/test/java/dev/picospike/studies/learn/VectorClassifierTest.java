@@ -36,7 +36,7 @@ class VectorClassifierTest {
                           .formatted(first ^ second, first, 1 - first, second, 1 - second);
                     })
                 .collect(Collectors.joining("\n")));
-    return List.of("classify", "--train", data, "--test", data, "--epochs 40");
+    return List.of("classify", "--train", data, "--test", data, "--epochs 15");
   }
 
   private JsonNode classify(Object... words) {
@@ -57,7 +57,7 @@ class VectorClassifierTest {
             shared("data/usps/zip.train.gz"),
             "--test",
             shared("data/usps/zip.test.gz"),
-            "--hidden 128 --signal vector --weight-bits 8 --epochs 2 --timing none");
+            "--hidden 128 --signal vector --weight-bits 8 --epochs 2 --steps 16 --timing none");
     JsonNode learned = classify(digits);
     assertThat(learned.get("accuracy").asDouble())
         .isGreaterThan(learned.get("baseline_accuracy").asDouble())

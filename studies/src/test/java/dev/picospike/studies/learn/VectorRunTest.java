@@ -115,6 +115,12 @@ class VectorRunTest {
     assertThat(weights("run", saved, "--steps 0 --record weights")).isEqualTo(learned);
   }
 
+  @Test
+  void aRunWithoutATargetSaysThatNothingIsLearned() {
+    assertThat(succeed("run", example("cues/network.yaml"), "--steps 9").err())
+        .contains("no --target");
+  }
+
   private double cues(Object network, String options) {
     return summary(
             out.resolve("o"),
