@@ -9,7 +9,7 @@ import dev.picospike.core.network.NeuronModel;
 public interface GroupFactory extends NeuronModel {
   NeuronGroup build(int population, BuildContext context);
 
-  /** Returns whether its group stores neurons in any {@link SlotOrder} that it is given. */
+  /** Returns whether its group stores neurons in any {@code SlotOrder} that it is given. */
   default boolean takesAnyOrder() {
     return false;
   }
