@@ -1,5 +1,6 @@
 package dev.picospike.bench;
 
+import dev.picospike.formats.text.Documents;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,18 +20,19 @@ final class DvsRows {
   private static final int CYCLE_STEPS = 10_000;
   private static final String RUN_SECONDS = "\"run_s\":";
 
-  /** A thousand designs that differ in their memories, buffers, links and supply. */
+  /** A thousand designs that differ in their cores, memories, links, buffers and supply. */
   private static final String STUDY =
       """
       format: 1
       command: run
-      options: {network: '%s', chip: loihi-like, steps: 1000, mapping: auto}
+      options: {network: %s, steps: 1000, chip: loihi-like, mapping: auto}
       sweep:
-        core.synapse_bytes: [131072, 196608, 262144, 393216, 524288]
-        noc.buffer_flits: [2, 4, 8, 16, 32]
-        noc.link_bits: [8, 16, 32, 64]
-        technology.volts: [0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1.0, 1.05]
-      objectives: {energy_pj.total: min, chip_time_ns: min}
+        core.neurons: [256, 512, 1024, 2048]
+        core.synapse_bytes: [131072, 262144]
+        router.link_bits: [8, 16, 32, 64, 128]
+        router.buffer: [2, 4, 8, 16, 32]
+        technology.volts: [0.65, 0.7, 0.75, 0.8, 0.9]
+      objectives: {energy_pj.total: min, chip_time_ns: min, area_mm2.total: min}
       """;
 
   private DvsRows() {}
@@ -123,7 +125,7 @@ final class DvsRows {
         scratch -> {
           Path study = scratch.resolve("study.yaml");
           Files.writeString(
-              study, STUDY.formatted(Workloads.DVS.toAbsolutePath().toString().replace("'", "''")));
+              study, STUDY.formatted(Documents.word(Workloads.DVS.toAbsolutePath().toString())));
           return List.of(Workloads.LAUNCHER, "sweep", study, "--out", scratch.resolve("out"));
         });
   }

@@ -1,5 +1,6 @@
 package dev.picospike.bench;
 
+import dev.picospike.core.Names;
 import java.util.List;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -30,6 +31,15 @@ final class KernelRows {
               vector,
               Timed.of(host, "LimitBenchmark." + part).microseconds());
         }
+      }
+      for (LearningBenchmark.Rule rule :
+          List.of(LearningBenchmark.Rule.COUNTERS, LearningBenchmark.Rule.TRACES)) {
+        twins(
+            rows,
+            host,
+            "a sample under the vector signal, by " + Names.of(rule),
+            "LearningBenchmark",
+            "rule=" + rule);
       }
       double program =
           twins(rows, host, "LIF as a program", "ProgramBenchmark", "model=lif-program");

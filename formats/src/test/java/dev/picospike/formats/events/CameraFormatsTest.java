@@ -60,16 +60,19 @@ class CameraFormatsTest {
     int highest = 0;
     int low = 0;
     int falls = 0;
+    int lowAtLastEvent = 0;
     for (int at = start; at < file.length; at += 2) {
       int type = file[at + 1] >> 4 & 0xF;
       int value = (file[at + 1] & 0xF) << 8 | (file[at] & 0xFF);
       highest = type == 0x8 ? Math.max(highest, value) : highest;
       falls += type == 0x6 && value < low ? 1 : 0;
       low = type == 0x6 ? value : low;
+      // Words of these three types hold events. The file ends with a time that no event has.
+      lowAtLastEvent = type == 0x2 || type == 0x4 || type == 0x5 ? low : lowAtLastEvent;
     }
-    assertThat(highest << 12 | low).isEqualTo(11_727_457);
+    assertThat(highest << 12 | lowAtLastEvent).isEqualTo(11_727_457);
     assertThat(falls).isEqualTo(11);
-    assertThat((highest + falls) << 12 | low).isEqualTo(11_772_513);
+    assertThat((highest + falls) << 12 | lowAtLastEvent).isEqualTo(11_772_513);
   }
 
   @ParameterizedTest

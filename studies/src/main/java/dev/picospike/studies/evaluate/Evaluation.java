@@ -92,7 +92,10 @@ public final class Evaluation {
             inferences.put(
                 index,
                 runner.run(
-                    sample, input, Schedule.of(sample, input, network, output, request.steps())));
+                    sample,
+                    input,
+                    Schedule.of(sample, input, network, output, request.steps()),
+                    job.progress()));
             job.progress().report("recordings", index + 1L, pass.count());
           };
         });
