@@ -39,8 +39,8 @@ const inSentence = (name) => name.charAt(0).toLowerCase() + name.slice(1);
 const settingsOf = (study, design) => study.knobs.map((knob) => `${knob} = ${study.words(knob, design.get(knob))}`);
 
 // Orders designs by an objective, the best first.
-function byGoal(study, field) {
-  const rank = (design) => (study.value(design, field) ?? NaN) * (study.goals[field] === "max" ? -1 : 1);
+function byGoal(study, field, column = field) {
+  const rank = (design) => (study.value(design, column) ?? NaN) * (study.goals[field] === "max" ? -1 : 1);
   return (a, b) => Number.isNaN(rank(a)) - Number.isNaN(rank(b)) || rank(a) - rank(b) || 0;
 }
 
@@ -53,22 +53,29 @@ function sweepAnswer(study, summary) {
     study.objectives.length > 1 && `${number(summary.pareto_points)} on the Pareto front`,
   ].filter(Boolean);
   add(main, "p", counted(summary.points, "design") + (counts.length ? ": " + listed(counts) : "") + "." + (limits.length ? ` Constraints: ${listed(limits)}.` : ""));
+  // Once the whole front is timed again, those figures decide, as they do in the terminal.
+  const front = study.designs.filter(study.isOnFront);
+  const confirmed = front.length > 0 && front.every((design) => design.get("cycle.status"));
+  const judged = (field) => (confirmed && study.columns.includes(RETIMED + field) ? RETIMED + field : field);
+  const unbeaten = confirmed ? front.filter((design) => design.get("cycle.pareto") === "true") : front;
+  const rivals = confirmed ? unbeaten : study.designs.filter(study.isFeasible);
   const best = study.objectives.flatMap((field) => {
-    const [design] = study.designs.filter(study.isOnFront).sort(byGoal(study, field));
+    const [design] = [...unbeaten].sort(byGoal(study, field, judged(field)));
     return design ? [{ field, design, name: `${study.goals[field] === "max" ? "highest" : "lowest"} ${inSentence(study.nameOf(field))}` }] : [];
   });
   if (!best.length) {
     const cause = !study.ran.length ? "Every design was refused." : !study.objectives.length ? "The study names no objective, so no design is best."
+      : confirmed ? "No design of the front runs within the constraints under cycle timing."
       : study.designs.some(study.isFeasible) ? "No design has a value for every objective." : "No design meets the constraints.";
     add(main, "p", cause, "lead");
     return;
   }
   for (const design of distinct(best.map((own) => own.design))) {
     const won = best.filter((own) => own.design === design);
-    const ties = study.designs.filter((other) => study.isFeasible(other) && won.every(({ field }) => other.get(field) === design.get(field))).length - 1;
-    const figures = listed(won.map(({ field, name }) => `the ${name} is ${study.cell(design, field).text}`));
-    const price = study.objectives.filter((field) => won.every((own) => own.field !== field)).map((field) => `${inSentence(study.nameOf(field))} is ${study.cell(design, field).text}`);
-    add(main, "p", `${capital(figures)}, with ${listed(settingsOf(study, design))}${ties ? ` (tied with ${counted(ties, "other")})` : ""}.` +
+    const ties = rivals.filter((other) => won.every(({ field }) => other.get(judged(field)) === design.get(judged(field)))).length - 1;
+    const figures = listed(won.map(({ field, name }) => `the ${name} is ${study.cell(design, judged(field)).text}`));
+    const price = study.objectives.filter((field) => won.every((own) => own.field !== field)).map((field) => `${inSentence(study.nameOf(field))} is ${study.cell(design, judged(field)).text}`);
+    add(main, "p", `${capital((confirmed ? "under cycle timing, " : "") + figures)}, with ${listed(settingsOf(study, design))}${ties ? ` (tied with ${counted(ties, "other")})` : ""}.` +
       (price.length ? ` Its ${listed(price)}.` : ""), "lead");
   }
 }

@@ -213,6 +213,29 @@ class ReportTest {
   }
 
   @Test
+  void aConfirmedSweepLeadsWithItsCycleTime() {
+    Path study =
+        write(
+            out.resolve("confirmed.yaml"),
+            """
+      format: 1
+      command: run
+      options: {network: '%s', steps: 20, set: {router.buffer: 1}}
+      sweep: {core.neurons: [64, 128]}
+      objectives: {chip_time_ns: min}
+      confirm: cycle
+      """
+                .formatted(example("vision/network.yaml")));
+    summary(out.resolve("confirmed"), "sweep", study);
+    open("confirmed");
+    assertThat(
+            numberIn(
+                browser.texts(".lead").get(0),
+                "Under cycle timing, the lowest time is ([\\d.]+) µs"))
+        .isCloseTo(figure("confirmed", "/best/0/value") / 1e3, withinPercentage(0.5));
+  }
+
+  @Test
   void aSweepsPlotIsColouredByTheChosenKnob() {
     open("sweep");
     WebElement plot = browser.section("Designs");
