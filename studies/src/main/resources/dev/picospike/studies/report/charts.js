@@ -93,8 +93,9 @@ function frame(width, plotPixels, entries, x, y, right = 22) {
 
 // An upright axis of numbers, with room for its longest label.
 function numberAxis(name, values, more) {
-  const [most, least] = [largest(values), values.reduce((low, value) => (isNumber(value) ? Math.min(low, value) : low), Infinity)];
-  const tick = most > least && more?.scale ? (most - least) / 10 : most / 10 || 1;
+  const most = largest(values);
+  const [least, top] = [Math.min, Math.max].map((pick, end) => values.reduce((best, value) => (isNumber(value) ? pick(best, value) : best), end ? -Infinity : Infinity));
+  const tick = top > least && more?.scale ? (top - least) / 10 : most / 10 || 1;
   const decimals = Math.max(0, Math.min(6, -Math.floor(Math.log10(tick))));
   return { pixels: widthOf(`−${number(Math.ceil(most * 1.2))}.${"0".repeat(decimals)}`) + 6, axis: axis(name, more) };
 }
