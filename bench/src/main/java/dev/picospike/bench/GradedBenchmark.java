@@ -89,7 +89,7 @@ public class GradedBenchmark {
   /** Returns 16 well-mixed bits. */
   private static int hash(int index) {
     int product = index * 0x9E3779B1;
-    return (product ^ (product >>> 15)) * 0x85EBCA6B >>> 16;
+    return ((product ^ (product >>> 15)) * 0x85EBCA6B) >>> 16;
   }
 
   /** Returns the sum of the sizes of all values that the last layer sends. */

@@ -76,7 +76,7 @@ class ManualTest {
                       .toList());
             });
     assertThat(
-            Pattern.compile("]\\(([^)#]+)")
+            Pattern.compile("]\\((?!https:)([^)#]+)")
                 .matcher(text(page))
                 .results()
                 .map(link -> page.resolveSibling(link.group(1))))

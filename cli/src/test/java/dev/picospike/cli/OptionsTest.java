@@ -87,6 +87,7 @@ class OptionsTest {
       evaluate clock|--network @camera.yaml --samples @camera --bin 0.001|first-event
       convert clock|--network @camera/0/a.csv|first-event
       reset-interval|2
+      evaluate reset-interval|--samples @arrays|2
       bias|@image.csv
       fraction-bits|--input @image.csv|2
       evaluate fraction-bits|--samples @arrays --steps 20|2
@@ -326,6 +327,7 @@ class OptionsTest {
       base = with(base, command, needs[i], needs[i + 1]);
     }
     assertThat(result(command, with(base, command, "--" + option, entry[entry.length - 1])))
+        .as(name)
         .doesNotStartWith("refused")
         .isNotEqualTo(result(command, base));
   }

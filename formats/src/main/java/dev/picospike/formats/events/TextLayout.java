@@ -1,6 +1,7 @@
 package dev.picospike.formats.events;
 
 import dev.picospike.core.Origin;
+import dev.picospike.formats.text.FileKinds;
 import dev.picospike.formats.text.Header;
 import dev.picospike.formats.text.InputFiles;
 import dev.picospike.formats.text.Table;
@@ -45,6 +46,9 @@ record TextLayout(
   static @Nullable TextLayout of(byte[] bytes, boolean whole, Origin file, InputFiles files) {
     Charset charset = Text.charsetOf(bytes);
     String text = Text.decode(new String(bytes, charset).getBytes(StandardCharsets.UTF_8), file);
+    if (FileKinds.nameOfText(text) != null) {
+      return null;
+    }
     text = whole ? text : wholeRows(text);
     Table table = new Table(COMMENT.matcher(text).replaceAll(""), file);
     Header header = Header.find(table, List.of(List.of("x"), List.of("y")));

@@ -62,7 +62,7 @@ public final class FileKinds {
   private FileKinds() {}
 
   /** Returns words that can follow "it is", or null if a text describes no network and no chip. */
-  static @Nullable String nameOfText(String text) {
+  public static @Nullable String nameOfText(String text) {
     String head = text.substring(0, Math.min(text.length(), HEAD_CHARACTERS));
     return TEXT_KINDS.stream()
         .filter(kind -> kind.signature().matcher(head).find())

@@ -42,12 +42,15 @@ public final class CheckCommand implements Command {
         "Say whether a network fits a chip, and if not, which limit it passes.",
         "picospike check examples/balanced/network.yaml --set core.neurons=256",
         NetworkOptions.withReading(
-            List.of(
-                NetworkOptions.NETWORK,
-                ChipOptions.CHIP,
-                ChipOptions.SET,
-                NetworkOptions.MAPPING,
-                Option.OUT)));
+                List.of(
+                    NetworkOptions.NETWORK,
+                    ChipOptions.CHIP,
+                    ChipOptions.SET,
+                    NetworkOptions.MAPPING,
+                    Option.OUT))
+            .stream()
+            .filter(option -> !option.equals(NetworkOptions.RESET_INTERVAL))
+            .toList());
   }
 
   @Override

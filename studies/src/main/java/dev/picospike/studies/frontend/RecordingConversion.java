@@ -21,9 +21,10 @@ import org.jspecify.annotations.Nullable;
  * @param writing writes the file, and returns the number of its events
  */
 record RecordingConversion(Path output, ToLongFunction<EventCsv> writing) {
-  /** Returns null if the input is no recording, or if the output is named as a network is. */
+  /** Returns null if the input is no recording, or if either file is named as a network is. */
   static @Nullable RecordingConversion of(NamedFile input, Path output, Job job) {
-    if (output.toString().matches("(?is).*\\.(nir|ya?ml)")) {
+    if (output.toString().matches("(?is).*\\.(nir|ya?ml)")
+        || input.path().toString().matches("(?is).*\\.(ya?ml|json|net)")) {
       return null;
     }
     if (HeidelbergFile.recognises(input.path(), input.namedAt(), job.files())) {

@@ -38,7 +38,7 @@ public final class NetworkOptions {
           "",
           "Rescale each layer, and round its weights to this many bits, sign included.");
 
-  private static final Option RESET_INTERVAL =
+  public static final Option RESET_INTERVAL =
       Option.value(
           "reset-interval",
           "STEPS",

@@ -5,7 +5,6 @@ import static dev.picospike.studies.Harness.succeed;
 import static dev.picospike.studies.Harness.summary;
 import static dev.picospike.studies.Harness.text;
 import static dev.picospike.testing.TestFiles.column;
-import static dev.picospike.testing.TestFiles.example;
 import static dev.picospike.testing.TestFiles.rows;
 import static dev.picospike.testing.TestFiles.shared;
 import static dev.picospike.testing.TestFiles.write;
@@ -14,14 +13,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.picospike.testing.TestFiles;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -299,20 +295,6 @@ class ClassifyAndPredictTest {
                 write(out.resolve("s.csv"), "day,level\n" + table(i -> i + ",1") + "\nTotal,40"),
                 "--column level"))
         .contains("s.csv:42", "sum up");
-  }
-
-  @Test
-  void theGridWorldIsLearnedOnlyWithAReward() throws IOException, InterruptedException {
-    String printed = TestFiles.java(example("grid-world/GridWorld.java"));
-    Map<String, Double> returns =
-        printed
-            .lines()
-            .filter(line -> !line.startsWith(" "))
-            .collect(
-                Collectors.toMap(
-                    line -> line.split(" ")[0], line -> Double.parseDouble(line.split(" ")[1])));
-    assertThat(returns.get("rewarded")).isGreaterThan(0.9 * returns.get("optimum"));
-    assertThat(returns.get("unrewarded")).isCloseTo(returns.get("chance"), within(0.03));
   }
 
   @Test

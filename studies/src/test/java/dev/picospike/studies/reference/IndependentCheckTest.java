@@ -12,6 +12,7 @@ import dev.picospike.core.machine.Stimulus;
 import dev.picospike.core.mapping.Placer;
 import dev.picospike.core.model.NeuronGroup;
 import dev.picospike.core.network.NetworkSpec;
+import dev.picospike.core.timing.StepTime;
 import dev.picospike.core.timing.TimingMode;
 import dev.picospike.fixedpoint.Overflow;
 import dev.picospike.studies.fixtures.RandomNetworks;
@@ -96,9 +97,13 @@ class IndependentCheckTest {
     for (int step = 0; step < STEPS; step++) {
       analytic.step(Stimulus.NONE);
       cycle.step(Stimulus.NONE);
+      // Stalls are an estimate under analytic timing, but the cores' own work is a bound.
+      StepTime estimated = analytic.meter().stepTime();
       assertThat(cycle.meter().stepTime().picoseconds())
-          .isGreaterThanOrEqualTo(analytic.meter().stepTime().picoseconds());
+          .isGreaterThanOrEqualTo(estimated.picoseconds() - estimated.stallPicoseconds());
     }
+    assertThat((double) analytic.meter().picoseconds() / cycle.meter().picoseconds())
+        .isBetween(0.5, 2.0);
     assertThat(cycle.meter().costs().tally()).isEqualTo(analytic.meter().costs().tally());
   }
 }

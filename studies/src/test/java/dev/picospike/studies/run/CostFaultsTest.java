@@ -34,6 +34,11 @@ class CostFaultsTest {
             .toArray());
   }
 
+  private static double assumedPicojoules(JsonNode summary) {
+    return summary.get("assumed_energy_share").asDouble()
+        * summary.at("/energy_pj/total").asDouble();
+  }
+
   private static double nanoseconds(JsonNode summary) {
     return summary.get("chip_time_ns").asDouble();
   }
@@ -85,8 +90,7 @@ class CostFaultsTest {
               * run.at("/time_ns/stall").asDouble()
               / nanoseconds(run);
       assertThat(stalled).isGreaterThan(run.at("/energy_pj/static").asDouble() / 2);
-      assertThat(run.at("/energy_by_provenance_pj/assumed").asDouble())
-          .isGreaterThan(0.999 * stalled);
+      assertThat(assumedPicojoules(run)).isGreaterThan(0.999 * stalled);
     }
   }
 
@@ -94,7 +98,7 @@ class CostFaultsTest {
   void theStaticPowerOfAnotherMeshIsScaledOrAssumed() {
     Path network = example("congestion/network.yaml");
     JsonNode fixed = run(network, "--steps 2 --set mesh.width=128");
-    assertThat(fixed.at("/energy_by_provenance_pj/assumed").asDouble())
+    assertThat(assumedPicojoules(fixed))
         .isGreaterThan(0.999 * fixed.at("/energy_pj/static").asDouble());
     assertThat(fixed.get("warnings").toString()).contains("loihi-like");
     assertThat(
@@ -113,7 +117,7 @@ class CostFaultsTest {
                 folder.resolve("prompt.yaml"),
                 read(fault("delayed-glm.yaml")).replace("delay: 3", "delay: 0")),
             "--steps 100");
-    assertThat(delayed.get("synaptic_events").asLong()).isEqualTo(4000);
+    assertThat(delayed.at("/counts/synaptic_events").asLong()).isEqualTo(4000);
     assertThat(delayed.get("operations").toString()).doesNotContain("kernel_product");
     assertThat(delayed.get("dynamic_energy_pj")).isEqualTo(prompt.get("dynamic_energy_pj"));
   }
