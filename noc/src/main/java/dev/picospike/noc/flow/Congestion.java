@@ -301,6 +301,8 @@ public final class Congestion {
     int router = graph.head[link];
     double waits = 0;
     double tails = 0;
+    double heldTails = 0;
+    int buffer = settings.bufferFlits();
     double inTurn = flows.packets[link] * freePace[link];
     for (int port = 0; port < graph.outputs(router); port++) {
       long count = flows.turns[graph.firstTurn[link] + port];
@@ -308,19 +310,18 @@ public final class Congestion {
         int output = graph.firstOutput[router] + port;
         waits += count * waitCycles(output, count, spreadCycles);
         tails += count * tail[output];
+        // The flits that the buffer cannot hold cross this link at the pace of the next.
+        heldTails +=
+            count * Math.max(freeTail[link], tail[output] - tail[output] * buffer / flits[link]);
         double overflow = flows.overflow[graph.firstTurn[link] + port] / flows.packets[link];
         inTurn += overflow * (sharedPace(output, count, spreadCycles) - freePace[link]);
       }
     }
     waits /= flows.packets[link];
     tails /= flows.packets[link];
-    int buffer = settings.bufferFlits();
     if (flits[link] > buffer) {
       // The packet's tail is still on this link while its head goes on.
-      tail[link] =
-          Math.max(freeTail[link], tails * (flits[link] - buffer) / flits[link])
-              + waits
-              + LinkPace.headCycles(settings);
+      tail[link] = heldTails / flows.packets[link] + waits + LinkPace.headCycles(settings);
     }
     double laneCycles =
         Math.max(
