@@ -36,7 +36,8 @@ public record RegressionSamples(NamedFile folder, NamedFile targets) implements 
   public Pass open(int outputs, InputFiles files) {
     Header header =
         Header.find(Table.read(files, targets.path(), targets.namedAt()), List.of(List.of(SAMPLE)));
-    if (header == null || header.names().size() != outputs + 1) {
+    int[] columns = header == null ? new int[0] : targetColumns(header, outputs, files);
+    if (header == null || columns.length != outputs) {
       throw targets
           .origin()
           .error(
@@ -64,8 +65,7 @@ public record RegressionSamples(NamedFile folder, NamedFile targets) implements 
           }
           rows.computeIfAbsent(file, unused -> new ArrayList<>())
               .add(
-                  IntStream.rangeClosed(0, outputs)
-                      .filter(column -> column != nameColumn)
+                  IntStream.of(columns)
                       .mapToDouble(column -> row.real(column, "a target", -MAX_TARGET, MAX_TARGET))
                       .toArray());
         });
@@ -86,6 +86,15 @@ public record RegressionSamples(NamedFile folder, NamedFile targets) implements 
             .map(entry -> Sample.ofFile(entry.getKey(), 0).withTargets(entry.getValue()))
             .iterator(),
         rows.size());
+  }
+
+  /** Columns are tried as remarks only where there are too many to be targets. */
+  private static int[] targetColumns(Header header, int outputs, InputFiles files) {
+    boolean surplus = header.names().size() > outputs + 1;
+    return IntStream.range(0, header.names().size())
+        .filter(column -> column != header.column(SAMPLE))
+        .filter(column -> !surplus || !header.passesOverRemarks(column, files))
+        .toArray();
   }
 
   /** A file goes by its name, and by that without its ending if no other file shares it. */

@@ -5,6 +5,7 @@ import static dev.picospike.testing.TestFiles.ROOT;
 import static dev.picospike.testing.TestFiles.example;
 import static dev.picospike.testing.TestFiles.read;
 import static dev.picospike.testing.TestFiles.runIn;
+import static dev.picospike.testing.TestFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -54,6 +55,26 @@ class VideoStudyTest {
       }
       assertThat(summary.get("warnings")).isEmpty();
     }
+  }
+
+  private JsonNode evaluate(Path targets) {
+    return summary(
+        out.resolve("o"),
+        "evaluate",
+        example("steering/sigma-delta.yaml"),
+        "--chip loihi2 --output-scale 2e-7 --samples",
+        example("steering/videos"),
+        "--targets",
+        targets);
+  }
+
+  @Test
+  void remarksBesideTheTargetsArePassedOver() {
+    Path plain = example("steering/angles.csv");
+    JsonNode noted =
+        evaluate(write(out.resolve("noted.csv"), read(plain).replace("\n", ",note\n")));
+    assertThat(noted.get("error")).isEqualTo(evaluate(plain).get("error"));
+    assertThat(noted.get("warnings").toString()).contains("taken for remarks");
   }
 
   @Test
