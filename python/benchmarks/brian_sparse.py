@@ -23,9 +23,9 @@ def main() -> None:
         # The state is in units of a weight, which is 64 of the chip's.
         neurons = b2.NeuronGroup(
             NEURONS,
-            "u : 1\nv : 1\narrived : 1\nspikes : integer",
+            "u : 1\nv : 1\narrived : 1\nfired : integer",
             threshold="v > 1000",
-            reset="v = 0\nspikes += 1",
+            reset="v = 0\nfired += 1",
         )
         neurons.run_regularly("u = 0.75 * u + arrived\narrived = 0\nv += u + 20")
         synapses = b2.Synapses(neurons, neurons, "w : 1", on_pre="arrived_post += w")
@@ -38,11 +38,11 @@ def main() -> None:
         synapses.w = random.integers(-40, 42, NEURONS * FAN_OUT) // 2 * 2
         network = b2.Network(neurons, synapses)
         network.run(SETTLING_STEPS * step)
-        neurons.spikes = 0
+        neurons.fired = 0
         network.run(STEPS * step)
         b2.device.build(directory=folder, with_output=False)
         print("step_us", b2.device._last_run_time * 1e6 / STEPS)
-        print("events_per_step", neurons.spikes[:].sum() * FAN_OUT / STEPS)
+        print("events_per_step", neurons.fired[:].sum() * FAN_OUT / STEPS)
 
 
 if __name__ == "__main__":
