@@ -165,6 +165,8 @@ class ManualTest {
   void theSchemasAcceptTheExamplesAndRefuseAMisspeltKey() throws IOException, ProcessingException {
     for (Path file :
         list(ROOT.resolve("examples")).stream()
+            // Those files are in SANA-FE's format, which has no schema here.
+            .filter(folder -> !folder.endsWith("sana-fe"))
             .flatMap(folder -> list(folder).stream())
             .filter(file -> file.toString().endsWith(".yaml"))
             .toList()) {

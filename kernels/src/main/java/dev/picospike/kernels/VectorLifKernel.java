@@ -27,6 +27,9 @@ final class VectorLifKernel extends LifKernel {
   /** The neurons whose marks share a word: its low half says updated, and its high half crossed. */
   private static final int GROUP = Kernels.MAX_LANES;
 
+  private static final int GROUPS_PER_WORD = Long.SIZE / GROUP;
+  private static final long LOW_HALVES = 0x0000FFFF0000FFFFL;
+
   private static final int[] UPDATED_BITS = new int[LaneValues.BLOCK];
   private static final int[] CROSSED_BITS = new int[LaneValues.BLOCK];
 
@@ -38,6 +41,7 @@ final class VectorLifKernel extends LifKernel {
   }
 
   private final int[] marks = new int[LaneValues.BLOCK];
+  private final int[] groups = new int[LaneValues.BLOCK / GROUP];
 
   @Override
   public int integrate(LifLanes lanes, LaneValues bias, int[] inbox, int at, int first, int to) {
@@ -146,22 +150,34 @@ final class VectorLifKernel extends LifKernel {
     }
   }
 
+  /** Joins the marks of each group, and then the four groups of each word. */
   private void gatherMarks(long[] updated, long[] crossed, int from, int length) {
-    for (int i = 0; i < length; i += GROUP) {
-      IntVector group = fromArray(SPECIES, marks, i);
+    int[] marked = marks;
+    int[] joined = groups;
+    int count = length / GROUP;
+    for (int group = 0; group < count; group++) {
+      int i = group * GROUP;
+      IntVector both = fromArray(SPECIES, marked, i);
       if (COUNT < GROUP) {
-        group = group.lanewise(OR, fromArray(SPECIES, marks, i + COUNT));
+        both = both.lanewise(OR, fromArray(SPECIES, marked, i + COUNT));
       }
       if (2 * COUNT < GROUP) {
-        group =
-            group
-                .lanewise(OR, fromArray(SPECIES, marks, i + 2 * COUNT))
-                .lanewise(OR, fromArray(SPECIES, marks, i + 3 * COUNT));
+        both =
+            both.lanewise(OR, fromArray(SPECIES, marked, i + 2 * COUNT))
+                .lanewise(OR, fromArray(SPECIES, marked, i + 3 * COUNT));
       }
-      int both = group.reduceLanes(OR);
-      int neuron = from + i;
-      updated[neuron >>> 6] |= (long) (char) both << neuron;
-      crossed[neuron >>> 6] |= (long) (both >>> GROUP) << neuron;
+      joined[group] = both.reduceLanes(OR);
+    }
+    for (int group = count; group % GROUPS_PER_WORD != 0; group++) {
+      joined[group] = 0;
+    }
+    for (int group = 0; group < count; group += GROUPS_PER_WORD) {
+      long even = Integer.toUnsignedLong(joined[group]) | (long) joined[group + 2] << Integer.SIZE;
+      long odd =
+          Integer.toUnsignedLong(joined[group + 1]) | (long) joined[group + 3] << Integer.SIZE;
+      int word = (from + group * GROUP) >>> 6;
+      updated[word] |= (even & LOW_HALVES) | (odd & LOW_HALVES) << GROUP;
+      crossed[word] |= (even >>> GROUP & LOW_HALVES) | (odd & ~LOW_HALVES);
     }
   }
 }

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts every operation of a step, from its activity and the footprints. A cell is the count of
@@ -36,7 +37,10 @@ public final class Ledger {
   private final List<OperationCounters.PlacedOperation> table = new ArrayList<>();
   private final OperationCounters cells;
   private final StepCost cost;
-  private final UpdateWatcher[] watchers;
+
+  /** Each is made in its first step, since only an activity tells the order of the slots. */
+  private final @Nullable UpdateCounter[] updateCounters;
+
   private final SpikeCounter[] spikeCounters;
   private final DestinationHops destinationHops;
 
@@ -126,12 +130,9 @@ public final class Ledger {
     cost = new StepCost(footprints.sites().count(), arrivals.length);
     siteOfAccount = footprints.accounts().stream().mapToInt(Footprints.Account::site).toArray();
     siteOfReceiver = footprints.receivers().stream().mapToInt(Footprints.Receiver::site).toArray();
-    int[] accounts = footprints.accountOfNeuron();
-    watchers =
-        UpdateWatcher.of(
-            footprints.network(), (neuron, change) -> updated[accounts[neuron]] += change);
+    updateCounters = new UpdateCounter[offsets.length - 1];
     spikeCounters =
-        IntStream.range(0, watchers.length)
+        IntStream.range(0, updateCounters.length)
             .mapToObj(
                 population ->
                     new SpikeCounter(
@@ -202,13 +203,30 @@ public final class Ledger {
   }
 
   /**
-   * Books one population's spikes and updates. Populations share no cell, so threads may each take
-   * one.
+   * Books one population's updates, and what its spikes cost their senders. Neither populations nor
+   * this and {@link #bookArrivals} share a cell, so threads may each take one.
    */
-  public void bookSpikes(Activity activity, int population) {
-    watchers[population].watch(activity.population(population));
-    spikeCounters[population].add(activity.population(population));
+  public void bookSenders(Activity activity, int population) {
+    countUpdates(activity.population(population), population);
+    spikeCounters[population].addSenders(activity.population(population));
     destinationHops.book(activity.population(population), population, cells.counts);
+  }
+
+  /** Books what one population's spikes cost their receivers. */
+  public void bookArrivals(Activity activity, int population) {
+    spikeCounters[population].addArrivals(activity.population(population));
+  }
+
+  private void countUpdates(PopulationActivity activity, int population) {
+    UpdateCounter counter = updateCounters[population];
+    if (counter == null) {
+      if (!footprints.network().populations().get(population).model().onChip()) {
+        return;
+      }
+      counter = new UpdateCounter(activity, footprints.accountOfNeuron(), offsets[population]);
+      updateCounters[population] = counter;
+    }
+    counter.count(activity.updated(), updated);
   }
 
   /** Returns how many numbers {@link #sumSpikes} gives for a step. */
@@ -218,13 +236,13 @@ public final class Ledger {
 
   /**
    * Adds up a step's spikes and updates, and books nothing. The sums hold no price, so they serve
-   * any ledger of the same footprints. A ledger that sums must get every step, and is for no other
-   * use.
+   * any ledger of the same footprints. A ledger that sums is for no other use.
    */
   public long[] sumSpikes(Activity activity) {
     for (int population = 0; population < activity.populationCount(); population++) {
-      watchers[population].watch(activity.population(population));
-      spikeCounters[population].add(activity.population(population));
+      countUpdates(activity.population(population), population);
+      spikeCounters[population].addSenders(activity.population(population));
+      bookArrivals(activity, population);
     }
     long[] sums = new long[sumsPerStep()];
     System.arraycopy(cells.counts, 0, sums, 0, firstReceiverCell);
@@ -237,7 +255,7 @@ public final class Ledger {
     return sums;
   }
 
-  /** Takes the place of {@link #bookSpikes}, for all populations and in every step of a run. */
+  /** Takes the place of {@link #bookSenders} and {@link #bookArrivals}, for all populations. */
   public void bookSums(Activity activity, long[] sums) {
     System.arraycopy(sums, 0, cells.counts, 0, firstReceiverCell);
     for (int account = 0; account < updated.length; account++) {

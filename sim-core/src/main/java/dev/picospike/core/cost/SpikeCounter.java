@@ -12,7 +12,8 @@ final class SpikeCounter {
   private final @Nullable PackedArrivals packed;
   private final PackedSenders senders;
   private final long[] senderSums;
-  private final int[] scratch = new int[PackedArrivals.BATCH];
+  private final int[] senderScratch = new int[PackedArrivals.BATCH];
+  private final int[] arrivalScratch = new int[PackedArrivals.BATCH];
   private final int[] senderCells;
   private final long[] counts;
   private final long[] arrivals;
@@ -41,22 +42,29 @@ final class SpikeCounter {
     senderSums = senders.newSums();
   }
 
-  void add(PopulationActivity activity) {
+  void addSenders(PopulationActivity activity) {
+    int count = activity.spikeCount();
+    for (int from = 0; from < count; from += PackedArrivals.BATCH) {
+      int to = Math.min(count, from + PackedArrivals.BATCH);
+      senders.add(activity.spikes(), from, to, senderScratch, senderSums);
+    }
+    if (count > 0) {
+      senders.unpack(senderSums, senderCells, counts);
+    }
+  }
+
+  void addArrivals(PopulationActivity activity) {
     int[] spikes = activity.spikes();
     int count = activity.spikeCount();
     for (int from = 0; from < count; from += PackedArrivals.BATCH) {
       int to = Math.min(count, from + PackedArrivals.BATCH);
-      senders.add(spikes, from, to, scratch, senderSums);
       if (packed != null) {
-        packed.add(spikes, from, to, scratch, arrivals);
+        packed.add(spikes, from, to, arrivalScratch, arrivals);
       } else {
         for (int first = from; entries.length > 0 && first < to; first += Prefetch.ROWS) {
           addEntries(spikes, first, Math.min(to, first + Prefetch.ROWS));
         }
       }
-    }
-    if (count > 0) {
-      senders.unpack(senderSums, senderCells, counts);
     }
   }
 

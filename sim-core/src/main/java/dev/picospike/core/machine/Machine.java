@@ -70,11 +70,15 @@ public final class Machine {
     deliveries =
         Stream.concat(
                 IntStream.range(0, network.populations().size())
-                    .<Runnable>mapToObj(
-                        population ->
-                            () -> meter.ledger().bookSpikes(engine.activity(), population)),
+                    .boxed().flatMap(this::bookings),
                 bySlice((population, slice) -> () -> engine.deliverTo(population, slice)))
             .toArray(Runnable[]::new);
+  }
+
+  private Stream<Runnable> bookings(int population) {
+    return Stream.of(
+        () -> meter.ledger().bookSenders(engine.activity(), population),
+        () -> meter.ledger().bookArrivals(engine.activity(), population));
   }
 
   private Stream<Runnable> bySlice(BiFunction<Integer, Integer, Runnable> task) {

@@ -122,7 +122,8 @@ public final class Meter {
 
   public void book(Activity activity) {
     for (int population = 0; population < activity.populationCount(); population++) {
-      ledger.bookSpikes(activity, population);
+      ledger.bookSenders(activity, population);
+      ledger.bookArrivals(activity, population);
     }
     bookAfterSpikes(activity);
   }
