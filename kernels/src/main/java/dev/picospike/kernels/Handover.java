@@ -5,9 +5,6 @@ package dev.picospike.kernels;
  * had those compiled. Both give the same bits, so the moment does not matter.
  */
 final class Handover {
-  /** The scalar kernels lose about as much on this many neuron updates as compiling costs. */
-  private static final long UPDATES_BEFORE_COMPILING = 32_000_000;
-
   /** The synaptic events on which they lose as much as on one update. */
   private static final int EVENTS_PER_UPDATE = 16;
 
@@ -20,7 +17,7 @@ final class Handover {
     if (WarmUp.isDone()) {
       return true;
     }
-    if (scalarUpdates < UPDATES_BEFORE_COMPILING) {
+    if (scalarUpdates < WarmUp.BREAK_EVEN_UPDATES) {
       scalarUpdates += updates;
     } else {
       WarmUp.start();

@@ -10,6 +10,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * times slower than after.
  */
 public final class WarmUp {
+  /** The scalar kernels lose about as much on this many neuron updates as compiling costs. */
+  public static final long BREAK_EVEN_UPDATES = 32_000_000;
+
   private static final AtomicBoolean STARTED = new AtomicBoolean();
   private static final AtomicBoolean LOADED = new AtomicBoolean();
   private static final int SIZE = LaneValues.BLOCK + Kernels.MAX_LANES + 1;

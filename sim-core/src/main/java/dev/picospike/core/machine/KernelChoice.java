@@ -20,6 +20,13 @@ public enum KernelChoice {
     }
   }
 
+  /** Starts compiling at once for a run that is known to be long enough. */
+  public void expect(long neurons, long steps) {
+    if (this == AUTO && steps > WarmUp.BREAK_EVEN_UPDATES / Math.max(1, neurons)) {
+      WarmUp.start();
+    }
+  }
+
   public Kernels create() {
     if (this == VECTOR && !Kernels.vectorAvailable()) {
       throw Origin.NONE.error(

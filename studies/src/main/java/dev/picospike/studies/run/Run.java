@@ -124,6 +124,7 @@ public final class Run {
     Engine engine = machine.engine();
     long firstStep = engine.step();
     long endStep = stimulus.endStep();
+    design.options().kernel().expect(engine.network().neuronsOnChip(), endStep - firstStep);
     TargetScore score =
         stimulus.hasTarget() || engine.broadcaster().inUse() ? stimulus.score() : null;
     recorder.open(machine.meter(), firstStep, endStep, score, stimulus.hasTarget());
