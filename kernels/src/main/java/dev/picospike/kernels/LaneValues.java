@@ -14,27 +14,27 @@ public final class LaneValues {
   public static final int BLOCK = 1 << BLOCK_BITS;
 
   private final int[][] blocks;
-  private final boolean allZero;
+  private final boolean alike;
 
-  private LaneValues(int[][] blocks, boolean allZero) {
+  private LaneValues(int[][] blocks, boolean alike) {
     this.blocks = blocks;
-    this.allZero = allZero;
+    this.alike = alike;
   }
 
   public static LaneValues of(int size, IntUnaryOperator valueAt) {
     int[][] blocks = zeroBlocks(size);
-    int anyBits = 0;
+    boolean alike = true;
     for (int block = 0; block < blocks.length; block++) {
       int length = Math.min(BLOCK, size - block * BLOCK);
       for (int i = 0; i < length; i++) {
         blocks[block][i] = valueAt.applyAsInt(block * BLOCK + i);
-        anyBits |= blocks[block][i];
+        alike &= blocks[block][i] == blocks[0][0];
       }
       if (block > 0 && Arrays.equals(blocks[block], 0, length, blocks[block - 1], 0, length)) {
         blocks[block] = blocks[block - 1];
       }
     }
-    return new LaneValues(blocks, anyBits == 0);
+    return new LaneValues(blocks, alike);
   }
 
   /** Returns zeros that {@link #set} may change. */
@@ -51,8 +51,13 @@ public final class LaneValues {
     return blocks[neuron >>> BLOCK_BITS];
   }
 
+  /** Returns whether all neurons have one value, and always will. */
+  boolean isAlike() {
+    return alike;
+  }
+
   boolean isAllZero() {
-    return allZero;
+    return alike && get(0) == 0;
   }
 
   public int get(int neuron) {

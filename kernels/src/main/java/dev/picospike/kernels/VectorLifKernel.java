@@ -45,6 +45,12 @@ final class VectorLifKernel extends LifKernel {
 
   @Override
   public int integrate(LifLanes lanes, LaneValues bias, int[] inbox, int at, int first, int to) {
+    boolean alike =
+        lanes.current().keep().isAllZero()
+            && lanes.voltage().keep().isAlike()
+            && lanes.voltage().addend().isAlike()
+            && lanes.bounds().lower().isAlike()
+            && lanes.bounds().upper().isAlike();
     int overflows = 0;
     for (int from = first; from < to; from += LaneValues.BLOCK) {
       int length = Math.min(LaneValues.BLOCK, Kernels.padded(to) - from);
@@ -54,7 +60,11 @@ final class VectorLifKernel extends LifKernel {
         if (!lanes.current().keep().isAllZero()) {
           decay(lanes.current(), from, length);
         }
-        advance(lanes, bias.block(from), inbox, at + from, from, length);
+        if (alike) {
+          advanceAlike(lanes, bias.block(from), inbox, at + from, from, length);
+        } else {
+          advance(lanes, bias.block(from), inbox, at + from, from, length);
+        }
         gatherMarks(lanes.updated(), lanes.bounds().crossed(), from, length);
       }
     }
@@ -146,6 +156,50 @@ final class VectorLifKernel extends LifKernel {
       IntVector.zero(SPECIES).intoArray(inbox, at + i);
       current.intoArray(currents, from + i);
       voltage.intoArray(voltages, from + i);
+      updated.lanewise(OR, crossed).intoArray(marked, i);
+    }
+  }
+
+  /** The same, for neurons that share their leak and bounds and keep no current. It reads half as much. */
+  private void advanceAlike(LifLanes lanes, int[] biases, int[] inbox, int at, int from, int length) {
+    int[] currents = lanes.current().values();
+    int[] voltages = lanes.voltage().values();
+    IntVector keep = IntVector.broadcast(SPECIES, lanes.voltage().keep().get(from));
+    int addend = lanes.voltage().addend().get(from);
+    int lower = lanes.bounds().lower().get(from);
+    IntVector upper = IntVector.broadcast(SPECIES, lanes.bounds().upper().get(from));
+    int[] marked = marks;
+    int negativeAddend = lanes.voltage().negativeAddend();
+    int shift = lanes.inputShift();
+    for (int i = 0; i < length; i += COUNT) {
+      IntVector word = fromArray(SPECIES, inbox, at + i);
+      IntVector before = fromArray(SPECIES, voltages, from + i);
+      IntVector current =
+          word.lanewise(ASHR, 1).lanewise(LSHL, shift);
+      IntVector voltage =
+          before
+              .lanewise(AND, Decay.ONE - 1)
+              .lanewise(MUL, keep)
+              .lanewise(ADD, before.lanewise(ASHR, 31).lanewise(AND, negativeAddend))
+              .lanewise(ADD, addend)
+              .lanewise(ASHR, Decay.BITS)
+              .lanewise(ADD, before.lanewise(ASHR, Decay.BITS).lanewise(MUL, keep))
+              .lanewise(ADD, current.lanewise(ADD, fromArray(SPECIES, biases, i)));
+      IntVector either = before.lanewise(OR, word);
+      IntVector updated =
+          either
+              .lanewise(NEG)
+              .lanewise(OR, either)
+              .lanewise(ASHR, 31)
+              .lanewise(AND, fromArray(SPECIES, UPDATED_BITS, i));
+      IntVector crossed =
+          upper
+              .lanewise(SUB, voltage)
+              .lanewise(OR, voltage.lanewise(SUB, lower))
+              .lanewise(ASHR, 31)
+              .lanewise(AND, fromArray(SPECIES, CROSSED_BITS, i));
+      IntVector.zero(SPECIES).intoArray(inbox, at + i);
+      current.intoArray(currents, from + i);voltage.intoArray(voltages, from + i);
       updated.lanewise(OR, crossed).intoArray(marked, i);
     }
   }

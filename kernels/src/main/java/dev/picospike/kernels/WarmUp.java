@@ -30,7 +30,7 @@ public final class WarmUp {
 
   private final LaneValues none = LaneValues.of(SIZE, neuron -> 0);
   private final LaneValues half = LaneValues.of(SIZE, neuron -> Decay.ONE / 2);
-  private final List<LifLanes> populations = List.of(lanes(none), lanes(half));
+  private final List<LifLanes> populations = List.of(lanes(none, half), lanes(half, half), lanes(none, LaneValues.varying(SIZE)));
   private final int[] inbox = new int[2 * SIZE];
   private final int[] weights = new int[2 * SIZE];
 
@@ -65,12 +65,12 @@ public final class WarmUp {
     thread.start();
   }
 
-  private LifLanes lanes(LaneValues currentKeep) {
+  private LifLanes lanes(LaneValues currentKeep, LaneValues voltageKeep) {
     int padded = Kernels.padded(SIZE);
     return new LifLanes(
         SIZE,
         new LifLanes.Leaky(new int[padded], currentKeep, none, 0),
-        new LifLanes.Leaky(new int[padded], half, none, 0),
+        new LifLanes.Leaky(new int[padded], voltageKeep, none, 0),
         new LifLanes.Bounds(none, half, new long[padded]),
         0,
         WordFormat.saturating(WordFormat.MAX_BITS),

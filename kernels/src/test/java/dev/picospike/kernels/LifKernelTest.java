@@ -17,14 +17,19 @@ import org.junit.jupiter.api.Test;
 class LifKernelTest {
   private static LifLanes lanes(
       int size, int[] current, int[] voltage, IntUnaryOperator keep, int limit) {
+    return lanes(size, current, voltage, keep, neuron -> limit);
+  }
+
+  private static LifLanes lanes(
+      int size, int[] current, int[] voltage, IntUnaryOperator keep, IntUnaryOperator limit) {
     LaneValues none = LaneValues.of(size, neuron -> 0);
     return new LifLanes(
         size,
         new LifLanes.Leaky(current, LaneValues.of(size, keep), none, 4095),
         new LifLanes.Leaky(voltage, LaneValues.of(size, neuron -> 3072), none, 4095),
         new LifLanes.Bounds(
-            LaneValues.of(size, neuron -> -limit),
-            LaneValues.of(size, neuron -> limit),
+            LaneValues.of(size, neuron -> -limit.applyAsInt(neuron)),
+            LaneValues.of(size, limit),
             new long[(size + 63) / 64]),
         6,
         new WordFormat(24, Overflow.WRAP),
@@ -44,6 +49,16 @@ class LifKernelTest {
       assertThat(lanes.bounds().crossed()).containsExactly(0x99999999L);
       assertThat(lanes.updated()).containsExactly(0xBBBBBBBBL);
       assertThat(inbox).containsOnly(0);
+    }
+  }
+
+  @Test
+  void oneNeuronThatDiffersKeepsItsOwnBounds() {
+    for (Kernels kernels : both()) {
+      LifLanes lanes =
+          lanes(32, repeated(0), repeated(0), neuron -> 0, neuron -> neuron == 31 ? 10 : 100);
+      kernels.lif().integrate(lanes, LaneValues.of(32, neuron -> 0), repeated(3), 0, 0, 32);
+      assertThat(lanes.bounds().crossed()).containsExactly(1L << 31);
     }
   }
 
