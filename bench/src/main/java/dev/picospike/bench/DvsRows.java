@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The real command on dvs, in turn with SANA-FE. Each side has one thread, and records no spikes. */
+/**
+ * The real command on dvs, in turn with SANA-FE. Each side has one thread, and records no spikes.
+ */
 final class DvsRows {
   private static final int STEPS = 1000;
   private static final int LONG_STEPS = 100_000;

@@ -80,6 +80,15 @@ class LauncherTest {
   }
 
   @Test
+  void theRehearsalRunsBothExamples() {
+    Rehearsal.main(new String[] {ROOT.resolve("examples").toString(), folder.toString()});
+    assertThat(folder.resolve("own/report.html")).isNotEmptyFile();
+    // SANA-FE's own program gives this time.
+    assertThat(json(folder.resolve("sana-fe/summary.json")).get("chip_time_ns").asDouble())
+        .isEqualTo(3342);
+  }
+
+  @Test
   void anOldJavaGetsASentence() throws IOException, InterruptedException {
     assertThat(
             write(

@@ -160,8 +160,12 @@ final class VectorLifKernel extends LifKernel {
     }
   }
 
-  /** The same, for neurons that share their leak and bounds and keep no current. It reads half as much. */
-  private void advanceAlike(LifLanes lanes, int[] biases, int[] inbox, int at, int from, int length) {
+  /**
+   * The same, for neurons that share their leak and bounds and keep no current. It reads half as
+   * much.
+   */
+  private void advanceAlike(
+      LifLanes lanes, int[] biases, int[] inbox, int at, int from, int length) {
     int[] currents = lanes.current().values();
     int[] voltages = lanes.voltage().values();
     IntVector keep = IntVector.broadcast(SPECIES, lanes.voltage().keep().get(from));
@@ -174,8 +178,7 @@ final class VectorLifKernel extends LifKernel {
     for (int i = 0; i < length; i += COUNT) {
       IntVector word = fromArray(SPECIES, inbox, at + i);
       IntVector before = fromArray(SPECIES, voltages, from + i);
-      IntVector current =
-          word.lanewise(ASHR, 1).lanewise(LSHL, shift);
+      IntVector current = word.lanewise(ASHR, 1).lanewise(LSHL, shift);
       IntVector voltage =
           before
               .lanewise(AND, Decay.ONE - 1)
@@ -199,7 +202,8 @@ final class VectorLifKernel extends LifKernel {
               .lanewise(ASHR, 31)
               .lanewise(AND, fromArray(SPECIES, CROSSED_BITS, i));
       IntVector.zero(SPECIES).intoArray(inbox, at + i);
-      current.intoArray(currents, from + i);voltage.intoArray(voltages, from + i);
+      current.intoArray(currents, from + i);
+      voltage.intoArray(voltages, from + i);
       updated.lanewise(OR, crossed).intoArray(marked, i);
     }
   }

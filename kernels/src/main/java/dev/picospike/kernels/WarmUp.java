@@ -30,7 +30,8 @@ public final class WarmUp {
 
   private final LaneValues none = LaneValues.of(SIZE, neuron -> 0);
   private final LaneValues half = LaneValues.of(SIZE, neuron -> Decay.ONE / 2);
-  private final List<LifLanes> populations = List.of(lanes(none, half), lanes(half, half), lanes(none, LaneValues.varying(SIZE)));
+  private final List<LifLanes> populations =
+      List.of(lanes(none, half), lanes(half, half), lanes(none, LaneValues.varying(SIZE)));
   private final int[] inbox = new int[2 * SIZE];
   private final int[] weights = new int[2 * SIZE];
 

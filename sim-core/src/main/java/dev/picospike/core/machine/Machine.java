@@ -69,8 +69,7 @@ public final class Machine {
             .toArray(Runnable[]::new);
     deliveries =
         Stream.concat(
-                IntStream.range(0, network.populations().size())
-                    .boxed().flatMap(this::bookings),
+                IntStream.range(0, network.populations().size()).boxed().flatMap(this::bookings),
                 bySlice((population, slice) -> () -> engine.deliverTo(population, slice)))
             .toArray(Runnable[]::new);
   }

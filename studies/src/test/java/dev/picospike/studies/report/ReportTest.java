@@ -218,13 +218,13 @@ class ReportTest {
         write(
             out.resolve("confirmed.yaml"),
             """
-      format: 1
-      command: run
-      options: {network: '%s', steps: 20, set: {router.buffer: 1}}
-      sweep: {core.neurons: [64, 128]}
-      objectives: {chip_time_ns: min}
-      confirm: cycle
-      """
+            format: 1
+            command: run
+            options: {network: '%s', steps: 20, set: {router.buffer: 1}}
+            sweep: {core.neurons: [64, 128]}
+            objectives: {chip_time_ns: min}
+            confirm: cycle
+            """
                 .formatted(example("vision/network.yaml")));
     summary(out.resolve("confirmed"), "sweep", study);
     open("confirmed");
