@@ -6,7 +6,6 @@ import dev.picospike.core.cost.CostSites;
 import dev.picospike.core.cost.Footprints;
 import dev.picospike.core.cost.Ledger;
 import dev.picospike.core.cost.PricedOperation;
-import dev.picospike.core.cost.UpdateWatcher;
 import java.util.Arrays;
 import java.util.List;
 

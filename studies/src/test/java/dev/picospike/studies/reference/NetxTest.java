@@ -119,7 +119,15 @@ class NetxTest {
   void checkMapAndReplayTakeANetxFileWithItsBiasAndResets() {
     List<Object> tiny =
         List.of(folder("tiny").resolve("network.net"), changes("tiny"), "--chip loihi2");
-    assertThat(succeed("check", tiny).out()).contains("1,668 neurons", "fits loihi2");
+    // Resets cannot change a fit, so check takes only the bias.
+    assertThat(
+            succeed(
+                    "check",
+                    tiny.get(0),
+                    "--chip loihi2 --bias",
+                    folder("tiny").resolve("bias.csv"))
+                .out())
+        .contains("1,668 neurons", "fits loihi2");
     JsonNode run =
         summary(out.resolve("run"), "run", tiny, "--steps 19 --trace", out.resolve("trace"));
     assertThat(summary(out.resolve("replay"), "replay", out.resolve("trace")).get("energy_pj"))

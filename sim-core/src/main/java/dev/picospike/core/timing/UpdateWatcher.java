@@ -1,4 +1,4 @@
-package dev.picospike.core.cost;
+package dev.picospike.core.timing;
 
 import dev.picospike.core.activity.PopulationActivity;
 import dev.picospike.core.network.NetworkSpec;
@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * Follows which of one population's neurons start or stop being updated. Most do neither in a step,
  * so this is cheap.
  */
-public final class UpdateWatcher {
+final class UpdateWatcher {
   /** The words of update bits that are compared at once. */
   private static final int CHUNK_WORDS = 128;
 
@@ -21,7 +21,7 @@ public final class UpdateWatcher {
   private final long[] changes;
 
   /** Hears of one neuron, by running number, with a change of +1 or -1. */
-  public interface Listener {
+  interface Listener {
     void changed(int neuron, int change);
   }
 
@@ -34,7 +34,7 @@ public final class UpdateWatcher {
   }
 
   /** Returns a watcher for each population. Neurons outside the chip never change. */
-  public static UpdateWatcher[] of(NetworkSpec network, Listener listener) {
+  static UpdateWatcher[] of(NetworkSpec network, Listener listener) {
     int[] offsets = network.offsets();
     return IntStream.range(0, offsets.length - 1)
         .mapToObj(
@@ -49,7 +49,7 @@ public final class UpdateWatcher {
   }
 
   /** Reports the changes since the last call, in no set order. */
-  public void watch(PopulationActivity activity) {
+  void watch(PopulationActivity activity) {
     long[] now = activity.updated();
     for (int from = 0; from < previous.length; from += CHUNK_WORDS) {
       int left = findChanges(now, from, Math.min(previous.length, from + CHUNK_WORDS));
