@@ -62,13 +62,11 @@ public class LifKernel {
     int[] currents = leaky.values();
     boolean keeps = !leaky.keep().isAllZero();
     int shift = lanes.inputShift();
-    long min = lanes.currentFormat().min();
-    long max = lanes.currentFormat().max();
     int overflows = 0;
     for (int i = from; i < to; i++) {
       long sum = (keeps ? decay(leaky, i) : 0) + ((long) (inbox[at + i] >> 1) << shift);
       currents[i] = (int) sum;
-      if (sum < min || sum > max) {
+      if (!lanes.currentFormat().holds(sum)) {
         currents[i] = lanes.currentFormat().fit(sum);
         overflows++;
       }

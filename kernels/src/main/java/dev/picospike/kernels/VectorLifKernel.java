@@ -162,7 +162,7 @@ final class VectorLifKernel extends LifKernel {
 
   /**
    * The same, for neurons that share their leak and bounds and keep no current. It reads half as
-   * much.
+   * much. It repeats the arithmetic, since these loops can call no method of ours.
    */
   private void advanceAlike(
       LifLanes lanes, int[] biases, int[] inbox, int at, int from, int length) {
